@@ -23,9 +23,21 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/CompileOptions.cmake)
 include(cmake/Kernels.cmake)
+include(cmake/BuildTime.cmake)
 
+# The folders that hold the inner loops are compiled apart, with full optimisation.
+set(inner_loops "/src/(expression|family|io/write|list|rank|sample|series|states/(cores|graph)|stats|support|tree)/")
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-add_library(ferrers STATIC ${library_sources})
+set(loop_sources ${library_sources})
+list(FILTER loop_sources INCLUDE REGEX ${inner_loops})
+list(FILTER library_sources EXCLUDE REGEX ${inner_loops})
+add_library(ferrers_loops OBJECT ${loop_sources})
+target_include_directories(ferrers_loops PRIVATE include)
+target_link_libraries(ferrers_loops PRIVATE ferrers::gmp ferrers_internal)
+ferrers_compile_kernels(${loop_sources})
+ferrers_build_quickly(ferrers_loops)
+
+add_library(ferrers STATIC ${library_sources} $<TARGET_OBJECTS:ferrers_loops>)
 add_library(ferrers::ferrers ALIAS ferrers)
 target_compile_features(ferrers PUBLIC cxx_std_20)
 target_include_directories(ferrers PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
@@ -33,15 +45,14 @@ target_include_directories(ferrers PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR
 target_link_libraries(ferrers PUBLIC ferrers::gmp
                       PRIVATE ferrers::flint ferrers::fmt Threads::Threads
                               $<BUILD_INTERFACE:ferrers_internal>)
-ferrers_compile_kernels(${library_sources})
+ferrers_build_quickly(ferrers COLD)
 
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(ferrers_command ${command_sources})
 set_target_properties(ferrers_command PROPERTIES OUTPUT_NAME ferrers)
 target_include_directories(ferrers_command PRIVATE cli)
 target_link_libraries(ferrers_command PRIVATE ferrers ferrers_internal CLI11::CLI11)
-set_source_files_properties(cli/parse.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>
-                                                     SKIP_UNITY_BUILD_INCLUSION ON)
+ferrers_build_quickly(ferrers_command COLD)
 
 include(cmake/Install.cmake)
 

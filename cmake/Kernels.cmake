@@ -15,5 +15,6 @@ function(ferrers_compile_kernels)
   list(FILTER ARGN INCLUDE REGEX "/kernels/")
   # Each file includes itself once for each target, so a unity build must leave it alone.
   set_source_files_properties(${ARGN} PROPERTIES COMPILE_DEFINITIONS "${definitions}"
-                                                 SKIP_UNITY_BUILD_INCLUSION ON)
+                                                 SKIP_UNITY_BUILD_INCLUSION ON
+                                                 SKIP_PRECOMPILE_HEADERS ON)
 endfunction()

@@ -9,7 +9,8 @@ target_compile_options(ferrers_strict_arithmetic INTERFACE
   # -Ofast also lets GCC invent stores, which another thread may see.
   "$<$<CXX_COMPILER_ID:GNU>:-fno-single-precision-constant;-fno-allow-store-data-races>"
   $<$<CXX_COMPILER_ID:Clang,AppleClang>:-fdenormal-fp-math=ieee>
-  "SHELL:-include support/strict_arithmetic.hpp")
+  # GCC ignores a precompiled header that comes second, so there the guard is a part of it.
+  "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:PRECOMPILE_HEADERS>>>:SHELL:-include support/strict_arithmetic.hpp>")
 target_include_directories(ferrers_strict_arithmetic INTERFACE ${CMAKE_CURRENT_LIST_DIR}/../src)
 
 # Linking with such flags adds crtfastmath.o, which has the whole process flush tiny numbers to

@@ -33,8 +33,8 @@ configure() {
   shift
   [ ! -e "$folder/build.ninja" ] || [ "$(cat "$folder/options" 2>/dev/null)" != "$*" ] || return 0
   rm -f "$folder/options" "$folder/CMakeCache.txt"
-  cmake -S "$root" -B "$folder" -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON \
-    -DCMAKE_UNITY_BUILD_BATCH_SIZE=24 "$@" >&2 || give_up "could not configure the build"
+  cmake -S "$root" -B "$folder" -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON "$@" >&2 ||
+    give_up "could not configure the build"
   echo "$*" >"$folder/options"
 }
 

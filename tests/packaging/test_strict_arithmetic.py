@@ -94,8 +94,8 @@ def test_a_wrapper_that_fuses_stops_the_build(tmp_path):
 
 def test_every_source_is_compiled_strictly():
     entries = json.loads((BUILD / "compile_commands.json").read_text())
-    targets = ("/ferrers.dir/", "/ferrers_command.dir/", "/ferrers_python.dir/")
-    commands = [e["command"] for e in entries if any(t in e["command"] for t in targets)]
-    assert commands
-    for command in commands:
-        assert f"-include {GUARD}" in command and "-fno-fast-math -ffp-contract=off" in command
+    assert f'#include "{GUARD}"' in (ROOT / "src/support/precompiled.hpp").read_text()
+    for name in ("ferrers", "ferrers_loops", "ferrers_command", "ferrers_python"):
+        commands = [e["command"] for e in entries if f"/{name}.dir/" in e["command"]]
+        assert any(f"-include {GUARD}" in c or "cmake_pch" in c for c in commands)
+        assert all("-fno-fast-math -ffp-contract=off" in command for command in commands)

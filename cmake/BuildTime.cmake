@@ -1,0 +1,30 @@
+# What keeps the first build short. Most of a compiler's time here goes to the standard library's
+# templates, so sources are joined to share them, and the common headers are parsed once.
+set(FERRERS_BATCH_DEPTH 1 CACHE STRING
+    "In a unity build, join the sources that share this many folders; 2 rebuilds less after an edit")
+
+# ferrers_build_quickly(TARGET [COLD]): a COLD target has no inner loops, so it is optimised less.
+function(ferrers_build_quickly target)
+  if(ARGN STREQUAL COLD)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+  if(NOT CMAKE_UNITY_BUILD OR DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src/support/precompiled.hpp)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+    string(REPLACE "/" ";" folders ${folder})
+    if(folder MATCHES "^src/")
+      list(SUBLIST folders 1 ${FERRERS_BATCH_DEPTH} folders)
+    else()
+      list(GET folders 0 folders)
+    endif()
+    list(JOIN folders _ batch)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${batch})
+  endforeach()
+endfunction()
