@@ -77,6 +77,50 @@ FILTERED = [
     "1000..1010 --distinct",
 ]
 
+# The samples of a seed depend on what the release recognised in a condition, so these spell plain
+# families in ways that it did and did not see through. Each is sampled at a small and a larger sum.
+SPELLED = [
+    "5 not in hooks",
+    "all(h % 5 for h in hooks)",
+    "p.count(1) == 5",
+    "sum(x == 1 for x in p) == 5",
+    "all(a != c for a, c in zip(p, p[2:]))",
+    "all(p.count(x) <= 2 for x in p)",
+    "len(set(p)) == len(p)",
+    "all(a > b for a, b in zip(p, p[1:]))",
+    "all(p[i] - p[i + 1] >= 2 for i in range(len(p) - 1))",
+    "not any(a - b > 3 for a, b in zip(p, p[1:]))",
+    "prod(p) % 3 != 0",
+    "all(x % 3 for x in p)",
+    "sum(x % 2 == 0 for x in p) == 0",
+    "all(isprime(x) for x in p)",
+    "p[8] == 0",
+    "len(p) <= 8",
+    "conjugate[0] == 8",
+    "len(conjugate) < 9",
+    "max(p) == 12",
+    "max(p) == 12 and min(p) > 1",
+    "p[0] >= 20",
+    "min(p) == 2",
+    "1 not in p",
+    "p[2] <= 4",
+    "p == conjugate",
+    "durfee == 4",
+    "len(p) * max(p) < 300",
+    "all(a != b + 1 for a in p for b in p)",
+    "lcm(*p) % 6 == 0",
+]
+
+# What a release printed wrongly, with the right result.
+CORRECTED = {
+    "count 300 --weight 'rank**2'": "5296191335986933980",
+    "count 300 --weight 'len(p)**2'": "20273896947413975053",
+    "count 5000 --parts-in 1,5,10,25,50,100 --weight 'len(p)**3'": "15982581514054368850",
+    "count 900 --weight 'len(p)**3'": "382595742591828511730818598658361555",
+    "count 300 --weight 'len(p)**2' --mod 10^30": "20273896947413975053",
+    "table 300..300 --weight 'rank**2'": "300 5296191335986933980",
+}
+
 COUNT_METHODS = {
     "2000": ["rademacher", "pentagonal", "recurrence", "euler", "exponential"],
     "60 9": ["recurrence", "euler", "halving", "sweep", "tree", "ips"],
@@ -85,6 +129,12 @@ COUNT_METHODS = {
     "300 --parts-in primes": ["recurrence", "euler", "exponential", "sweep", "tree"],
     "40 --where 'mex == 4'": ["states", "filter"],
     "3600 --max-gap 0": ["divisors"],
+    "70 --max-gap 3 --inner 9,4 --max-length 14": ["sweep", "tree", "states", "filter"],
+    "200 --where 'max(p) <= 9'": ["recurrence", "euler", "halving", "sweep", "tree", "states"],
+    "500 --core 5": ["pentagonal", "exponential", "divisors", "states"],
+    "400 --self-conjugate": ["pentagonal", "exponential", "rademacher", "states"],
+    "300 --colours 2 --distinct": ["pentagonal", "exponential", "rademacher", "states"],
+    "20..40 --distinct": ["recurrence", "euler", "sweep", "tree", "states", "filter"],
 }
 
 OTHERS = [
@@ -227,6 +277,8 @@ def commands(ask):
     yield from (f"sample {family} --count 2 --seed 3 --format exp" for family in SAMPLED)
     for family, method in product(FILTERED, ["auto", "filter"]):
         yield f"sample {family} --count 3 --seed 5 --method {method} --format exp"
+    for condition, sum_and_method in product(SPELLED, ["45", "45 --method filter", "160"]):
+        yield f"sample {sum_and_method} --where '{condition}' --count 3 --seed 9 --format exp"
     for family, methods in COUNT_METHODS.items():
         yield from (f"count {family} --method {method}" for method in methods)
     yield from OTHERS

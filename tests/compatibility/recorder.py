@@ -1,10 +1,10 @@
 """Records what a release gives and stores, for every later one to be held to.
 
-    python tests/compatibility/recorder.py BUILD
+    python tests/compatibility/recorder.py BUILD NAME
 
-BUILD holds the release's command and Python package. Add the release's new features to cases.py
-first. The record goes to releases/VERSION.jsonl, a case a line, and is never edited afterwards.
-It leaves out the lines that an earlier release has.
+BUILD holds the release's command and, if it has new Python cases, its package. Add the release's
+new features to cases.py first. The record goes to releases/NAME.jsonl, a case a line, and is never
+edited afterwards. It leaves out the lines that an earlier record has.
 """
 
 import base64
@@ -75,6 +75,13 @@ def command_records(build):
             yield {"kind": "status", "command": command, "status": status}
 
 
+def correction_records(build):
+    for command, right in cases.CORRECTED.items():
+        printed = run(build, command).stdout.decode()
+        if printed != f"{right}\n":
+            yield {"kind": "correction", "command": command, "printed": printed, "right": right}
+
+
 def resume_records(build):
     def limit_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (UNFINISHED_BYTES, UNFINISHED_BYTES))
@@ -109,14 +116,15 @@ def python_records(package):
 
 
 def main():
-    if len(sys.argv) != 2:
+    if len(sys.argv) != 3:
         sys.exit(__doc__)
     build = Path(sys.argv[1]).resolve()
-    package = load_package(build)
-    path = RELEASES / f"{package.__version__}.jsonl"
+    path = RELEASES / f"{sys.argv[2]}.jsonl"
     if path.exists():
         sys.exit(f"{path} is already recorded")
-    records = [*command_records(build), *resume_records(build), *python_records(package)]
+    records = [*command_records(build), *correction_records(build), *resume_records(build)]
+    if (build / "python").exists():
+        records += python_records(load_package(build))
     RELEASES.mkdir(exist_ok=True)
     earlier = {line for old in RELEASES.glob("*.jsonl") for line in old.read_text().splitlines()}
     lines = [line for line in map(json.dumps, records) if line not in earlier]

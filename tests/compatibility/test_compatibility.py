@@ -36,6 +36,11 @@ def test_output(record):
     assert recorder.summary(process.stdout) == record["output"]
 
 
+@recorded("correction", "command")
+def test_correction(record):
+    assert recorder.run(BUILD, record["command"]).stdout.decode() == f"{record['right']}\n"
+
+
 @recorded("status", "command")
 def test_status(record):
     assert recorder.run(BUILD, record["command"]).returncode == record["status"]
