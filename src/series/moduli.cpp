@@ -1,6 +1,7 @@
 #include "series/moduli.hpp"
 
 #include <array>
+#include <bit>
 #include <cmath>
 #include <mutex>
 
@@ -8,14 +9,6 @@
 #include "support/number_theory.hpp"
 
 namespace ferrers {
-namespace {
-
-// P passes the bound by this many bits, so the sum of d_i / p_i is within 2^-10 of an integer. With
-// fewer than 2^20 primes, rounding moves it by less than 2^-11.
-constexpr double crt_guard_bits = 10;
-constexpr double crt_tolerance = 1.0 / 512;
-
-}  // namespace
 
 u64 nth_modulus(Primes kind, std::size_t index) {
   constexpr std::array<u64, 3> steps = {2, max_transform_size, max_long_transform_size};
@@ -34,14 +27,15 @@ u64 nth_modulus(Primes kind, std::size_t index) {
 }
 
 double primes_needed(Primes kind, double bits) {
-  return std::ceil((bits + crt_guard_bits + 1) /
+  return std::ceil((bits + CrtBasis::guard_bits + 1) /
                    (kind == Primes::word ? 63 : transform_prime_bits));
 }
 
-CrtBasis::CrtBasis(Primes kind, double bits, std::optional<mpz_class> mod) : mod_(std::move(mod)) {
-  while (bit_length(product_) - 1 < bits + crt_guard_bits) {
+CrtBasis::CrtBasis(Primes kind, double bits, std::optional<mpz_class> mod)
+    : mod_(std::move(mod)), shift_(kind == Primes::word ? 62 : transform_prime_bits - 1) {
+  while (bit_length(product_) - 1 < bits + guard_bits) {
     const u64 prime = nth_modulus(kind, terms_.size());
-    terms_.push_back({prime, 0, 0, 1 / static_cast<double>(prime), 0});
+    terms_.push_back({prime, 0, 0, static_cast<u64>((u128{1} << (64 + shift_)) / prime), 0});
     product_ *= prime;
   }
   for (Term& term : terms_) {
@@ -53,22 +47,25 @@ CrtBasis::CrtBasis(Primes kind, double bits, std::optional<mpz_class> mod) : mod
   if (mod_) product_ %= *mod_;
 }
 
-void CrtBasis::add(std::size_t index, u64 residue, mpz_class& sum, double& turns) const {
+void CrtBasis::add(std::size_t index, u64 residue, mpz_class& sum, Quotients& quotients) const {
   const Term& term = terms_[index];
   const auto quotient = static_cast<u64>(u128{residue} * term.scaled_multiplier >> 64);
   u64 digit = residue * term.multiplier - quotient * term.prime;  // Shoup's product, below 2p
   if (digit >= term.prime) digit -= term.prime;
   mpz_addmul_ui(sum.get_mpz_t(), term.weight.get_mpz_t(), digit);
-  turns += static_cast<double>(digit) * term.reciprocal;
+  quotients += u128{digit} * term.reciprocal >> shift_;  // less than 3 units too low
 }
 
-void CrtBasis::finish(mpz_class& sum, double turns) const {
-  const auto whole = static_cast<u64>(std::lround(turns));
-  if (std::abs(turns - static_cast<double>(whole)) > crt_tolerance) {
-    throw Error("internal error: the residues of a count disagree with the bound on its size");
-  }
-  mpz_submul_ui(sum.get_mpz_t(), product_.get_mpz_t(), whole);
+unsigned CrtBasis::finish(mpz_class& sum, Quotients quotients) const {
+  const auto nearest = static_cast<u64>((quotients + (u128{1} << 63)) >> 64);
+  mpz_submul_ui(sum.get_mpz_t(), product_.get_mpz_t(), nearest);
   if (mod_) mpz_mod(sum.get_mpz_t(), sum.get_mpz_t(), mod_->get_mpz_t());
+  const auto fraction = static_cast<u64>(quotients);
+  return static_cast<unsigned>(std::countl_zero(std::min(fraction, -fraction) + 3 * size()));
+}
+
+void refuse_wrong_bound() {
+  throw Error("internal error: a result has passed the bound on its size, so it is not given");
 }
 
 }  // namespace ferrers

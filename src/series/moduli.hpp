@@ -39,6 +39,12 @@ inline double bit_length(const mpz_class& value) {
 /// the sum of d_i / p_i. That holds modulo anything, so x itself need never be formed.
 class CrtBasis {
  public:
+  /// P passes the bound that it is made for by at least this many bits.
+  static constexpr unsigned guard_bits = 16;
+
+  /// The sum of d_i / p_i, with 64 bits after the point.
+  using Quotients = u128;
+
   /// For |x| <= 2^bits. With `mod`, the results are reduced by it.
   CrtBasis(Primes kind, double bits, std::optional<mpz_class> mod);
 
@@ -46,24 +52,29 @@ class CrtBasis {
   [[nodiscard]] u64 prime(std::size_t index) const { return terms_[index].prime; }
 
   /// Adds one residue's share to two sums, which start at 0.
-  void add(std::size_t index, u64 residue, mpz_class& sum, double& turns) const;
+  void add(std::size_t index, u64 residue, mpz_class& sum, Quotients& quotients) const;
 
-  /// Makes `sum` the result, once every residue is in. Throws Error if the residues are not those
-  /// of an integer within the bound, as all but a few in a thousand wrong sets are not.
-  void finish(mpz_class& sum, double turns) const;
+  /// Makes `sum` the result, once every residue is in, and returns its spare bits: those by which
+  /// |x| is seen to be below P. The residues of a number past P / 2 give s spare bits with the
+  /// chance 2^(1 - s).
+  [[nodiscard]] unsigned finish(mpz_class& sum, Quotients quotients) const;
 
  private:
   struct Term {
     u64 prime;
     u64 multiplier;         // (P / p)^-1 mod p
     u64 scaled_multiplier;  // floor(2^64 multiplier / p)
-    double reciprocal;      // 1 / p
+    u64 reciprocal;         // floor(2^(64 + shift_) / p)
     mpz_class weight;       // P / p
   };
 
   std::vector<Term> terms_;
   mpz_class product_ = 1;
   std::optional<mpz_class> mod_;
+  unsigned shift_;  // every prime lies between 2^shift_ and twice that
 };
+
+/// Throws the Error for a result that shows its bound to have been wrong.
+[[noreturn]] void refuse_wrong_bound();
 
 }  // namespace ferrers

@@ -1,4 +1,5 @@
 #include "series/partition_table.hpp"
+#include "series/moduli.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -75,7 +76,7 @@ std::vector<mpz_class> partition_table(u64 n, const Job& job) {
   table.reserve(n + 1);
   const unsigned width = pentagonal::digit_bits(size);
   const auto settle = [&](u64 /*i*/, DigitColumn digits) {
-    carry_digits(digits, width);
+    if (carry_digits(digits, width) != 0) refuse_wrong_bound();
     join_digits(digits, width, table.emplace_back());
   };
   pentagonal::run_recurrence(n, exact_value_bits(size), settle, job);

@@ -40,7 +40,9 @@ struct ResidueMethod {
   unsigned stages = 1;
 };
 
-/// `bits` is a proved bound on log2 of every number in the exact answer.
+/// `bits` is a proved bound on log2 of the size of every number in the exact answer, of either
+/// sign. If the bound is wrong, running the plan throws Error or still gives the right numbers, but
+/// for a chance of 2^-31.
 Plan residue_plan(ResidueMethod method, double bits, const Request& request, const Job& job);
 
 /// The memory of one big integer.

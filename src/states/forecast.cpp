@@ -68,7 +68,9 @@ void look_at_states(const Question& question, const Request& request, bool ranks
     if (ranks) {
       const Graph graph = build_graph(pass.form, question.family.parts, pass.sizes,
                                       question.rewrites, allowance, job);
-      const double bytes = graph.bytes() + CountTable::bytes(graph, count_width(question.family));
+      const double bytes =
+          graph.bytes() +
+          CountTable::bytes(graph, CountTable::width_for(graph, Direction::backwards, job));
       sample.bytes += bytes * static_cast<double>(passes.size()) / static_cast<double>(tried);
       sample.seconds += bytes * seconds_per_table_byte;
     } else {

@@ -7,7 +7,6 @@
 #include <numeric>
 
 #include "ferrers/errors.hpp"
-#include "series/size_bounds.hpp"
 #include "states/cores/core_rows.hpp"
 #include "states/filter.hpp"
 #include "states/graph/paths.hpp"
@@ -37,8 +36,8 @@ class RankTable {
   RankTable(const Question& section, bool rising, TimeAllowance& allowance, const Job& job)
       : n_(section.family.n),
         rising_(rising),
-        width_(count_width(section.family)),
-        paths_(priced(joined_graph(section, allowance, job), allowance), n_, rising, job, width_) {}
+        paths_(priced(joined_graph(section, allowance, job), allowance, job), n_, rising, job,
+               std::cref(width_)) {}
 
   [[nodiscard]] double bytes() const { return bytes_; }
 
@@ -83,7 +82,9 @@ class RankTable {
   }
 
  private:
-  Graph priced(Graph graph, TimeAllowance& allowance) {
+  Graph priced(Graph graph, TimeAllowance& allowance, const Job& job) {
+    width_ =
+        CountTable::width_for(graph, rising_ ? Direction::forwards : Direction::backwards, job);
     bytes_ = graph.bytes() + CountTable::bytes(graph, width_);
     allowance.spend(bytes_ * seconds_per_table_byte);
     return graph;
@@ -108,7 +109,7 @@ class RankTable {
 
   u64 n_;
   bool rising_;
-  std::size_t width_;
+  std::size_t width_ = 0;
   double bytes_ = 0;
   Paths<CountTable> paths_;
 };
@@ -320,10 +321,6 @@ class ConditionedRanker final : public Ranker {
 };
 
 }  // namespace
-
-std::size_t count_width(const Family& family) {
-  return width_for_bits(log2_members_bound(family.parts, family.max_length, family.n));
-}
 
 std::unique_ptr<Ranker> conditioned_ranker(const Question& question, Order order, Methods methods) {
   if (auto easier = easier_image(question, order)) {

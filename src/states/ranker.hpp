@@ -12,7 +12,4 @@ namespace ferrers::states {
 std::unique_ptr<Ranker> conditioned_ranker(const Question& question, Order order,
                                            Methods methods = Methods().set());
 
-/// The limbs of a count in the table.
-std::size_t count_width(const Family& family);
-
 }  // namespace ferrers::states

@@ -6,7 +6,6 @@
 
 #include "count/count.hpp"
 #include "ferrers/errors.hpp"
-#include "series/size_bounds.hpp"
 #include "states/diagonal.hpp"
 #include "states/filter.hpp"
 #include "states/graph/row_program.hpp"
@@ -22,8 +21,7 @@ constexpr std::size_t passes_per_thread = 4;
 RowProgram program_of(const Pass& pass, const Question& question, TimeAllowance& allowance,
                       const Job& job) {
   const Family& family = question.family;
-  return {build_graph(pass.form, family.parts, pass.sizes, question.rewrites, allowance, job),
-          log2_members_bound(family.parts, family.max_length, family.n), job};
+  return {build_graph(pass.form, family.parts, pass.sizes, question.rewrites, allowance, job), job};
 }
 
 // The counts are exact, so that a weight is not asked for where there is no member.

@@ -11,6 +11,7 @@
 #include "series/online_convolution.hpp"
 #include "series/partition_residues.hpp"
 #include "series/passes.hpp"
+#include "series/residues.hpp"
 #include "series/size_bounds.hpp"
 #include "support/kernel.hpp"
 
@@ -134,23 +135,54 @@ TEST(PartitionResidues, MatchThePlainRecurrence) {
   }
 }
 
-TEST(CrtBasis, RecoversIntegersAndNoticesAWrongResidue) {
+TEST(CrtBasis, RecoversIntegersAndLeavesNoSpareBitsForAWrongResidue) {
   for (const Primes kind : {Primes::word, Primes::transform}) {
     const mpz_class top = mpz_class(1) << 1000;
     const CrtBasis basis(kind, 1000, {});
     const auto recover = [&](const mpz_class& value, u64 error) {
       mpz_class sum;
-      double turns = 0;
+      CrtBasis::Quotients quotients = 0;
       for (std::size_t i = 0; i < basis.size(); ++i) {
         const u64 residue = mpz_fdiv_ui(value.get_mpz_t(), basis.prime(i));
-        basis.add(i, i == 0 ? residue ^ error : residue, sum, turns);
+        basis.add(i, i == 0 ? residue ^ error : residue, sum, quotients);
       }
-      basis.finish(sum, turns);
-      return sum;
+      const unsigned spare_bits = basis.finish(sum, quotients);
+      return std::pair(sum, spare_bits);
     };
-    for (const mpz_class& value : Counts{0, 1, -1, top, -top, top / 3})
-      EXPECT_EQ(recover(value, 0), value);
-    EXPECT_THROW(recover(top / 3, 1), Error);
+    for (const mpz_class& value : Counts{0, 1, -1, top, -top, top / 3}) {
+      EXPECT_EQ(recover(value, 0).first, value);
+      EXPECT_GE(recover(value, 0).second, CrtBasis::guard_bits - 1);
+    }
+    EXPECT_LT(recover(top / 3, 1).second, 8U);
+  }
+}
+
+// The answer is 3^k or its negative, and the plan is told of every size of bound.
+TEST(ResiduePlan, GivesTheRightNumberOrAnErrorWhateverTheBound) {
+  const std::optional<mpz_class> moduli[] = {std::nullopt, mpz_class(10) << 90};
+  for (const Primes kind : {Primes::word, Primes::transform}) {
+    for (unsigned k = 0; k < 170; ++k) {
+      mpz_class answer;
+      mpz_ui_pow_ui(answer.get_mpz_t(), 3, k);
+      if (k % 2 == 1) answer = -answer;
+      const auto start = [&](const Job&) -> Evaluator {
+        return [&](u64 modulus, std::span<u64> residues, Meter&) {
+          std::ranges::fill(residues, 1);
+          residues.back() = mpz_fdiv_ui(answer.get_mpz_t(), modulus);
+        };
+      };
+      for (double bits = 1; bits < 280; bits += 7) {
+        const Request request{k % 3, k % 3 > 0, moduli[k / 2 % 2]};
+        const Plan plan =
+            residue_plan({Method::recurrence, {}, 0, start, kind}, bits, request, Job());
+        try {
+          ASSERT_EQ(plan.run(Job()).back(), reduced({answer}, request)[0]) << k << " " << bits;
+          ASSERT_LT(bit_length(answer), bits + 80);
+        } catch (const Error&) {
+          ASSERT_GT(bit_length(answer), bits) << k;
+        }
+      }
+    }
   }
 }
 

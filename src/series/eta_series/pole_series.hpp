@@ -5,8 +5,9 @@
 
 namespace ferrers::rademacher {
 
-/// Its sizes in plain floating point. They decide the price and how wide the final ball is, never
-/// whether that holds the coefficient.
+/// The pole's sizes in plain floating point. `common`, `density` and `tail_factor` are upper bounds
+/// that go into the radius of the final ball, with room for their roundings. The others decide only
+/// the price and how wide that ball is.
 struct PoleEstimate {
   /// D must be positive.
   PoleEstimate(const EtaQuotient& quotient, const Pole& pole, u64 n);

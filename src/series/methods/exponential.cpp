@@ -101,10 +101,10 @@ Counts exponential_mod_any(const WeightSource& source, const Request& request, c
     }
     if (n > 0) {
       term = 0;
-      double turns = 0;
+      CrtBasis::Quotients quotients = 0;
       for (std::size_t i = 0; i < basis.size(); ++i)
-        basis.add(i, convolutions[i].at(n), term, turns);
-      basis.finish(term, turns);
+        basis.add(i, convolutions[i].at(n), term, quotients);
+      if (basis.finish(term, quotients) + 1 < CrtBasis::guard_bits) refuse_wrong_bound();
       divide_modulo(term, n, lifted);
     }
     for (std::size_t i = 0; i < basis.size(); ++i) {

@@ -142,7 +142,9 @@ class Inversion {
         sum += i128{static_cast<std::int64_t>(residues[i][j])} * cofactors[i];
         multiple += residues[i][j] * inverses[i];
       }
-      sum -= i128{static_cast<int>(multiple) - offset} * product;
+      const auto whole = static_cast<int>(multiple);
+      if (std::abs(multiple - whole - 0.5) > 0.26) refuse_wrong_bound();  // past M/4
+      sum -= i128{whole - offset} * product;
       table_[end - 1 - j] =
           n_ll_mod_preinv(static_cast<u64>(sum >> 64), static_cast<u64>(sum), ring_.n, ring_.ninv);
     });

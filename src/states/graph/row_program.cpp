@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
-#include <numbers>
 
 #include "series/costs.hpp"
 #include "series/kernels/additions.hpp"
+#include "states/graph/count_bounds.hpp"
 #include "support/limbs.hpp"
 
 namespace ferrers::states {
@@ -21,74 +21,6 @@ constexpr u64 additions_per_operation = 30;
 
 // Threads that share moduli end within one stage of each other.
 constexpr unsigned stages_per_modulus = 32;
-
-// A bound from the graph itself costs about as much as this many additions for each step.
-constexpr double additions_per_bounded_step = 2000;
-
-double log_size(const Value& number) {
-  long exponent = 0;
-  const double mantissa = mpz_get_d_2exp(&exponent, number.integer().get_mpz_t());
-  return std::log(std::abs(mantissa)) + static_cast<double>(exponent) * std::numbers::ln2;
-}
-
-double log_sum(double a, double b) {
-  const auto [small, large] = std::minmax(a, b);
-  return small == -HUGE_VAL ? large : large + std::log1p(std::exp(small - large));
-}
-
-// With every weight made positive, the exits' series has no negative coefficient. So at q = e^-t
-// its value, over q^n, bounds them all. Any t will do that keeps each geometric series convergent.
-double log2_answer_bound(const Graph& graph, const Job& job) {
-  constexpr int most_trials = 8;
-  constexpr double rounding_margin = 1e-6;  // far above what 2^32 steps of doubles can lose
-  std::vector<double> weights;
-  for (const Value& weight : graph.weights) weights.push_back(log_size(weight));
-  double least_t = 0;
-  u64 n = 1;
-  for (std::size_t level = 0; level < graph.levels.size(); ++level) {
-    for (const Graph::Step& step : graph.steps_of(level)) {
-      if (step.from != step.to) continue;
-      least_t = std::max(least_t, weights[step.weight] /
-                                      static_cast<double>(step.copies * graph.levels[level].part));
-    }
-  }
-  for (const Graph::Exit& exit : graph.exits) n = std::max(n, exit.sums.last);
-  const auto bound_at = [&](double t) {
-    std::vector<double> logs(graph.bands.size(), -HUGE_VAL);
-    logs[0] = 0;
-    for (std::size_t level = 0; level < graph.levels.size(); ++level) {
-      if (level % 64 == 0) job.poll();
-      for (const Graph::Step& step : graph.steps_of(level)) {
-        const u64 shift = step.copies * graph.levels[level].part;
-        if (graph.carried(step, shift).empty()) continue;
-        const double factor = weights[step.weight] - t * static_cast<double>(shift);
-        logs[step.to] = step.from == step.to ? logs[step.to] - std::log(-std::expm1(factor))
-                                             : log_sum(logs[step.to], logs[step.from] + factor);
-      }
-    }
-    double total = -HUGE_VAL;
-    for (const Graph::Exit& exit : graph.exits) {
-      total = log_sum(
-          total, logs[exit.node] + log_size(exit.factor) + t * static_cast<double>(exit.sums.last));
-    }
-    return total;
-  };
-  // The first is the saddle point of p(n). Heavier weights need a larger one; a family so thin that
-  // q^-n is most of its bound needs a smaller one.
-  double excess = std::numbers::pi / std::sqrt(6 * static_cast<double>(n));
-  double best = bound_at(least_t + excess);
-  int trials = 1;
-  const auto improves = [&](double factor) {
-    const double bound = ++trials > most_trials ? HUGE_VAL : bound_at(least_t + excess * factor);
-    if (bound >= best) return false;
-    best = bound;
-    excess *= factor;
-    return true;
-  };
-  while (graph.weights.size() > 1 && improves(2)) continue;
-  while (best < 1.5 * excess * static_cast<double>(n) && improves(0.5)) continue;
-  return std::max(best, 0.0) / std::numbers::ln2 * (1 + rounding_margin) + 1;
-}
 
 void add_multiple(u64* to, const u64* from, std::size_t count, u64 factor, u64 modulus) {
   const auto scaled = static_cast<u64>((u128{factor} << 64) / modulus);
@@ -291,24 +223,16 @@ class RowProgram::Compiler {
   NodeId first_ = 0;
 };
 
-RowProgram::RowProgram(const Graph& graph, double bits, const Job& job) : weights_(graph.weights) {
+RowProgram::RowProgram(const Graph& graph, const Job& job) : weights_(graph.weights) {
   // Most steps hand a row over or are one operation, and a row is opened with two at most.
   constexpr double bytes_per_step = 3 * sizeof(Operation);
   if (graph.exits.empty()) return;
   job.require_memory(
       graph.bytes() + bytes_per_step * static_cast<double>(graph.steps.size() + graph.exits.size()),
       "the program of the states");
+  bits_ = log2_answer_bound(graph, job);
   Compiler(graph, *this).compile(job);
   if (answer_size_ > UINT32_MAX) job.require_memory(HUGE_VAL, "the answer");
-  is_signed_ = std::ranges::any_of(weights_, [](const Value& weight) { return weight < 0; });
-  double factor_bits = 0;
-  for (const Value& weight : weights_)
-    factor_bits = std::max(factor_bits, log_size(weight) / std::numbers::ln2 + 1);
-  bits_ = graph.weights.size() > 1 ? HUGE_VAL : weights_.size() > 1 ? bits + factor_bits : bits;
-  if (graph.weights.size() > 1 ||
-      work_ > additions_per_bounded_step * static_cast<double>(graph.steps.size())) {
-    bits_ = std::min(bits_, log2_answer_bound(graph, job));
-  }
 }
 
 // The program's work for one modulus after another, a stage at a time.
@@ -378,16 +302,13 @@ Plan RowProgram::plan(const std::optional<mpz_class>& mod, const Job& job) const
       run->advance(modulus, answer, meter);
     };
   };
-  // Below 63 bits, the one modulus would not tell a negative answer from a large one.
-  constexpr double least_signed_bits = 63;
   Plan plan = residue_plan({Method::states,
                             {work_, work_ * (cached ? costs.addition : costs.streamed)},
                             static_cast<double>(sizeof(u64) * (cells_ + weights_.size())),
                             start,
                             Primes::word,
                             stages_per_modulus},
-                           is_signed_ ? std::max(bits_, least_signed_bits) : bits_,
-                           {.n = answer_size_ - 1, .table = true, .mod = mod}, job);
+                           bits_, {.n = answer_size_ - 1, .table = true, .mod = mod}, job);
   plan.bytes += static_cast<double>(sizeof(Operation) * operations_.size());
   return plan;
 }

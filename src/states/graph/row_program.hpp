@@ -18,8 +18,7 @@ class RowProgram {
     u64 place;
   };
 
-  /// `bits` bounds log2 of the number of partitions that the graph can have.
-  RowProgram(const Graph& graph, double bits, const Job& job);
+  RowProgram(const Graph& graph, const Job& job);
 
   [[nodiscard]] const std::vector<Output>& outputs() const { return outputs_; }
 
@@ -50,7 +49,6 @@ class RowProgram {
   u64 cells_ = 0;
   double work_ = 0;
   double bits_ = 0;
-  bool is_signed_ = false;
 };
 
 }  // namespace ferrers::states

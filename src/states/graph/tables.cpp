@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "states/graph/count_bounds.hpp"
+
 namespace ferrers::states {
 namespace {
 
@@ -88,6 +90,10 @@ SupportTable::SupportTable(const Graph& graph, Direction direction, const Job& j
       cells -= count;
     }
   });
+}
+
+std::size_t CountTable::width_for(const Graph& graph, Direction direction, const Job& job) {
+  return width_for_bits(log2_cell_bound(graph, direction, job));
 }
 
 double CountTable::bytes(const Graph& graph, std::size_t width) {

@@ -33,8 +33,11 @@ class SupportTable {
 /// How many ways there are.
 class CountTable {
  public:
-  /// No count may need more than `width` limbs.
+  /// `width` is what `width_for` gives.
   CountTable(const Graph& graph, Direction direction, std::size_t width, const Job& job);
+
+  /// The limbs that hold any cell, and the number of members.
+  static std::size_t width_for(const Graph& graph, Direction direction, const Job& job);
 
   static double bytes(const Graph& graph, std::size_t width);
 
