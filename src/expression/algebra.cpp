@@ -12,6 +12,10 @@ namespace {
 // A constant that takes longer than this, some milliseconds, is left for a job that can be stopped.
 constexpr u64 folding_steps = 1'000'000;
 
+// An item whose copies would have more nodes than this is shared, or nested comprehensions would
+// multiply their sizes.
+constexpr std::size_t most_copied_nodes = 2000;
+
 Expr folded_if_fixed(const Expr& tree) {
   const Type::Kind kind = tree->type.kind;
   if (!tree->is_fixed() || tree->op == Op::omitted || kind == Type::Kind::iterator ||
@@ -33,7 +37,9 @@ Expr folded_if_fixed(const Expr& tree) {
   }
 }
 
-bool same(const Expr& a, const Expr& b) { return canonical_text(a) == canonical_text(b); }
+bool same(const Expr& a, const Expr& b) {
+  return a == b || (a->nodes == b->nodes && canonical_text(a) == canonical_text(b));
+}
 
 // isqrt(a)**2 == a
 Expr as_square_test(const Expr& square, const Expr& other, const Place& place) {
@@ -197,7 +203,19 @@ Expr substituted(const Expr& tree, Slot slot, const Expr& value) {
 }
 
 Expr with_target(const Expr& tree, const Expr& target, const Expr& item) {
-  if (target->op == Op::variable) return substituted(tree, target->slot, item);
+  if (target->op == Op::variable) {
+    std::size_t uses = 0;
+    any_node(tree, [&](const Expr& node) {
+      uses += node->op == Op::variable && node->slot == target->slot ? 1 : 0;
+      return false;
+    });
+    if (uses < 2 || uses * item->nodes <= most_copied_nodes) {
+      return substituted(tree, target->slot, item);
+    }
+    // [tree for target in (item,)][0] has one copy of the item, and evaluates it once.
+    const Expr once = make(Op::generator, {target, make(Op::tuple, {item}), boolean(true), tree});
+    return make(Op::index, {make(Op::to_list, {once}), constant(0)}, tree->place);
+  }
   Expr result = tree;
   for (std::size_t i = 0; i < target->args.size(); ++i) {
     result = with_target(result, target->args[i],

@@ -132,7 +132,7 @@ Bounds BoundsEvaluator::computed(const Node& node) {
     case Op::max: {
       if (args[0]->op != Op::tuple || args[0]->args.empty() || !node.type.is_number()) break;
       Bounds best = (*this)(*args[0]->args[0]);
-      for (const Expr& arg : args[0]->args) {
+      for (const Expr& arg : std::span(args[0]->args).subspan(1)) {
         const Bounds item = (*this)(*arg);
         best = node.op == Op::min
                    ? Bounds{std::min(best.low, item.low), std::min(best.high, item.high)}
@@ -268,11 +268,12 @@ std::optional<i64> BoundsEvaluator::period(const Node& node, Slot slot, i64 long
   return common;
 }
 
-// The same for the residue of the tree.
+// As `period`, for the residue of the tree. No operand is searched twice, or nested remainders
+// would take exponential time.
 std::optional<i64> BoundsEvaluator::period_modulo(const Node& node, Slot slot, i64 modulus,
                                                   i64 longest) {
   const Exprs& args = node.args;
-  if (const auto plain = period(node, slot, longest)) return plain;
+  if (!node.uses(slot) || (node.type.is_number() && (*this)(node).is_point())) return 1;
   if (node.op == Op::variable) return common_period(modulus, 1, longest);
   if (node.op == Op::add || node.op == Op::subtract ||
       (node.op == Op::multiply && node.type.whole)) {
@@ -285,7 +286,7 @@ std::optional<i64> BoundsEvaluator::period_modulo(const Node& node, Slot slot, i
   if (node.op == Op::floor_divide && is_small_divisor(*args[1], longest / modulus)) {
     return period_modulo(*args[0], slot, modulus * args[1]->value.word(), longest);
   }
-  return std::nullopt;
+  return period(node, slot, longest);
 }
 
 }  // namespace ferrers::expression

@@ -22,6 +22,9 @@ constexpr Slot first_fold_slot = 1U << 30;
 // A loop over so few constants is written out.
 constexpr u64 most_unrolled = 24;
 
+// The nodes that the rewriting of one question may visit. Ordinary questions take some hundreds.
+constexpr std::size_t most_visited_nodes = 1'000'000;
+
 // Whether the tree sees the partition only through numbers that have no free variable.
 bool is_opaque(const Expr& tree) {
   return !tree->reads_parts || (tree->free.empty() && tree->type.is_number()) ||
@@ -92,6 +95,9 @@ Expr Rewriter::by_operands(const Expr& tree) {
 
 Expr Rewriter::formula(const Expr& tree) {
   if (!tree->reads_parts) return tree;
+  if ((visited_nodes_ += tree->nodes) > most_visited_nodes) {
+    throw NeedsListing{place_, "is nested too deeply to be followed part by part"};
+  }
   if (!tree->free.empty() || !tree->type.is_number()) return by_operands(tree);
   if (Expr value = trusts_known_ ? known_.find(tree) : nullptr) return value;
   const Place outer = std::exchange(place_, tree->place.source ? tree->place : place_);

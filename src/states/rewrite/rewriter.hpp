@@ -57,6 +57,7 @@ class Rewriter {
   const Rewrites& rewrites_;
   bool trusts_known_ = true;
   Slot next_slot_ = 0;
+  std::size_t visited_nodes_ = 0;
   Place place_;  // of the innermost number being rewritten
   std::vector<RawFold> folds_;
   std::vector<Fold> sets_;

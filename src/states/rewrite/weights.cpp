@@ -13,6 +13,9 @@ using Terms = std::vector<WeightTerm>;
 constexpr std::size_t most_terms = 16;
 constexpr std::size_t most_sums_in_term = 3;
 
+// Nested powers would double a factor each time.
+constexpr std::size_t most_factor_nodes = 10'000;
+
 class Expander {
  public:
   explicit Expander(Rewriter& rewriter) : rewriter_(rewriter) {}
@@ -22,7 +25,8 @@ class Expander {
     if (!Rewriter::has_folds(tree)) return {{tree}};
     const auto terms = expanded(tree);
     const auto is_good = [](const WeightTerm& term) {
-      return term.factor->type.whole && term.sums.size() <= most_sums_in_term;
+      return term.factor->type.whole && term.factor->nodes <= most_factor_nodes &&
+             term.sums.size() <= most_sums_in_term && term.products.size() <= max_folds;
     };
     if (terms && terms->size() <= most_terms && std::ranges::all_of(*terms, is_good)) return *terms;
     return {{tree}};
@@ -57,8 +61,10 @@ class Expander {
       case Op::power:
         if (args[0]->is_constant() && args[0]->value.is_whole())
           return exponential(args[0], args[1]);
-        if (args[1]->is(2)) return expanded(args[0] * args[0]);
-        if (args[1]->is(3)) return expanded(args[0] * args[0] * args[0]);
+        if (args[1]->is(2) || args[1]->is(3)) {
+          const Terms base = expand(args[0]);
+          return args[1]->is(2) ? product(base, base) : product(product(base, base), base);
+        }
         return std::nullopt;
       default:
         return std::nullopt;
