@@ -102,7 +102,7 @@ OptionSpecs partition_argument() {
            .takes_words = true}};
 }
 
-OptionSpecs input_options(std::string help) {
+OptionSpecs input_options(InputItems items, std::string help) {
   OptionSpecs specs{
       {"--input", "FILE", std::move(help)},
       {"--columns", "LIST", "The columns that hold the values, by name or number: oak,ash or 3.."},
@@ -110,6 +110,11 @@ OptionSpecs input_options(std::string help) {
       {"--in-columns", "", "Each column holds a partition, and not each row"},
       {"--header", "", "The first row is a header"},
       {"--no-header", "", "The first row is data"}};
+  if (items == InputItems::numbers) {
+    std::erase_if(specs, [](const OptionSpec& spec) {
+      return spec.name == "--group-by" || spec.name == "--in-columns";
+    });
+  }
   for (OptionSpec& spec : specs) spec.group = "Input";
   return specs;
 }

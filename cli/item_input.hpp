@@ -12,8 +12,12 @@ namespace ferrers::cli {
 /// P, one partition.
 OptionSpecs partition_argument();
 
+/// Only partitions can be gathered from several rows, or stand in columns.
+enum class InputItems { partitions, numbers };
+
 /// --input, and the options that say how a table is read.
 OptionSpecs input_options(
+    InputItems items = InputItems::partitions,
     std::string help = "Read FILE instead of standard input: one item a line, a list or a table");
 
 /// Those options. With `instead`, which gives the data in another way, they are an error.

@@ -63,7 +63,11 @@ int main(int argc, char** argv) {
   } catch (const ferrers::InputError& error) {
     return fail(status_bad_input, error.what());
   } catch (const std::bad_alloc&) {
-    return fail(status_not_done, "out of memory");
+    return fail(
+        status_not_done,
+        "the system refused memory that this job was estimated to fit in; give a lower "
+        "--max-memory, "
+        "so that it takes a smaller method or is refused with its estimate, or fewer --threads");
   } catch (const std::exception& error) {
     return fail(status_not_done, error.what());
   }

@@ -58,6 +58,16 @@ Arguments collect(const CLI::App& verb, const Command& command) {
   for (const OptionSpec& spec : command.options) {
     const std::vector<std::string>& values = verb.get_option(spec.name)->results();
     if (values.empty()) continue;
+    if (!spec.is_positional() && !spec.is_flag()) {
+      for (const std::string& value : values) {
+        const std::string name = value.substr(0, value.find('='));
+        if (name.starts_with("--") &&
+            std::ranges::count(command.options, name, &OptionSpec::name) > 0) {
+          throw InputError(
+              fmt::format("{} needs a value, and {} is another option", spec.name, name));
+        }
+      }
+    }
     if (values.size() > 1 && !spec.is_flag() && !spec.repeatable) {
       throw InputError(spec.name + " is given twice");
     }
@@ -79,6 +89,10 @@ std::vector<std::string> words_to_parse(const Command* command, int argc, const 
     joins = joins && argv[i][0] != '-';
     if (joins && i > 2) {
       words.back().append(" ").append(argv[i]);
+    } else if (const std::string_view word = argv[i];
+               word.starts_with("--") && word.find('=') == word.size() - 1) {
+      words.emplace_back(word.substr(0, word.size() - 1));  // CLI11 would take the next word
+      words.emplace_back();
     } else {
       words.emplace_back(argv[i]);
     }

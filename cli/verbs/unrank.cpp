@@ -39,7 +39,7 @@ Command unrank_command() {
       "The partition at each position of a family",
       join({family_options(),
             {{"--rank", "R", "The position, from 0"}},
-            input_options(),
+            input_options(InputItems::numbers),
             order_options(),
             row_options(),
             output_options(),

@@ -18,7 +18,9 @@ void translate_error(const std::exception_ptr& error, void* /*payload*/) {
   } catch (const LimitError& cause) {
     PyErr_Format(PyExc_MemoryError, "%s", cause.what());
   } catch (const std::bad_alloc&) {
-    PyErr_SetString(PyExc_MemoryError, "the process is out of memory");
+    PyErr_SetString(PyExc_MemoryError,
+                    "the system refused memory that this job was estimated to fit in; give a lower "
+                    "max_memory, or fewer threads");
   }
 }
 

@@ -65,7 +65,10 @@ class PlanText {
     if (forecast.method == Method::filter) {
       add("method", "listing").add("because", forecast.reason).estimate(*forecast.price, job);
       const bool refused = may_refuse && forecast.price->seconds > states::max_listing_seconds;
-      return add("note", refused && !job.is_forced() ? "over an hour, so it needs --force" : "");
+      if (!refused || job.is_forced()) return *this;
+      return add("note", forecast.price->seconds <= max_count_seconds
+                             ? "over an hour, so it needs --force"
+                             : "over a year, so it is refused");
     }
     add("method", "states")
         .add("tracks",

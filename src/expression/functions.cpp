@@ -1,6 +1,7 @@
 #include "expression/functions.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -181,19 +182,26 @@ std::optional<std::string_view> definition_of(std::string_view name) {
   return std::nullopt;
 }
 
-void refuse_name(std::string_view name, const Place& place) {
+void refuse_name(std::string_view name, const std::vector<std::string_view>& variables,
+                 bool has_partition, const Place& place) {
   if (name == "x") place.refuse("the name x is unknown here: write all(... for x in p)");
-  std::vector<std::string_view> names = {"conjugate", "hooks", "True", "False"};
+  std::vector<std::string_view> values = variables;
+  if (has_partition) {
+    values.insert(values.end(), {"p", "n", "conjugate", "hooks"});
+    for (const auto& statistic : statistics) values.push_back(statistic.first);
+  }
+  std::vector<std::string_view> names = {"True", "False"};
   for (const Function& function : functions) names.push_back(function.name);
-  for (const auto& statistic : statistics) names.push_back(statistic.first);
+  std::ranges::copy_if(values, std::back_inserter(names),
+                       [](std::string_view value) { return value.size() > 1; });
   std::optional<std::string_view> meant = nearest_spelling(name, names);
   for (const auto& [theirs, ours] : other_spellings) {
-    if (theirs == name) meant = ours;
+    if (theirs == name && (has_partition || ours != "n")) meant = ours;
   }
-  std::string hint =
-      meant ? fmt::format("did you mean {}?", *meant) : "the names are p, n, conjugate, hooks";
-  for (const auto& statistic : statistics)
-    hint += meant ? "" : fmt::format(", {}", statistic.first);
+  const std::string hint =
+      meant ? fmt::format("did you mean {}?", *meant)
+            : fmt::format("the name{} {}", values.size() == 1 ? " here is" : "s are",
+                          fmt::join(values, ", "));
   place.refuse(fmt::format("the name {} is unknown ({})", place.text(), hint));
 }
 

@@ -23,7 +23,8 @@ Expr call_function(std::string_view name, const Arguments& arguments, const Plac
 /// What a named statistic stands for, in the language itself.
 std::optional<std::string_view> definition_of(std::string_view name);
 
-/// Throws InputError, suggesting a name of the language if one is near.
-[[noreturn]] void refuse_name(std::string_view name, const Place& place);
+/// Throws InputError, suggesting a name of the language or one of the `variables` if one is near.
+[[noreturn]] void refuse_name(std::string_view name, const std::vector<std::string_view>& variables,
+                              bool has_partition, const Place& place);
 
 }  // namespace ferrers::expression

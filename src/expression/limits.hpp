@@ -23,10 +23,10 @@ inline constexpr u64 max_items = 100'000'000;
 
 /// What one evaluation may hold at once, and the steps that it may take.
 inline constexpr i64 max_held_bytes = 250'000'000;
-
-/// From here on they must also fit the memory budget.
-inline constexpr i64 least_budgeted_bytes = 4'000'000;
 inline constexpr u64 max_steps = 1'000'000'000;
+
+/// Values that take more than this must also fit the memory budget.
+inline constexpr i64 least_budgeted_bytes = 4'000'000;
 
 /// What is left of a number when its small primes are out must be a word, or a prime this small.
 inline constexpr u64 max_proved_prime_bits = 512;

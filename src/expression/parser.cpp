@@ -44,6 +44,7 @@ class Parser {
 
   // The variable x, and the text in terms of it.
   std::pair<Expr, Expr> of_part(const std::string& what) {
+    has_partition_ = false;
     const Expr part = bind("x", {}, {});
     const Expr tree = whole_text();
     any_node(tree, [&](const Expr& node) {
@@ -307,7 +308,11 @@ class Parser {
       if (peek().text == "(") token.place.refuse("this is a number already: leave out the (...)");
       return placed(tree, token.place);
     }
-    if (!is_function(token.text)) refuse_name(token.text, token.place);
+    if (!is_function(token.text)) {
+      std::vector<std::string_view> variables;
+      for (const auto& bound : scope_) variables.push_back(bound.first);
+      refuse_name(token.text, variables, has_partition_, token.place);
+    }
     if (token.text == "map") return mapping();
     const Arguments given = arguments();
     return limited(call_function(token.text, given, since(first)));
@@ -476,6 +481,7 @@ class Parser {
   std::vector<Token> tokens_;
   std::size_t at_ = 0;
   unsigned depth_ = 0;
+  bool has_partition_ = true;  // or else the text is about one part
   Slot next_slot_;
   std::vector<std::pair<std::string_view, Expr>> scope_;
   std::size_t bare_method_ = 0;  // the token before which `.count` needs no argument, in a map

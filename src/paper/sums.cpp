@@ -120,9 +120,9 @@ mpz_class count_by_paper_sums(u64 n, std::optional<u64> m, bool force, const Job
   const double seconds = paper_sums_seconds(n, m);
   if (seconds > max_paper_seconds && !force) {
     throw LimitError(fmt::format(
-        "the paper's nested sums would take about {} or more; the default method is far "
-        "faster, and --force runs them all the same",
-        describe_seconds(seconds)));
+        "the paper's nested sums would take about {} or more; the default method is far faster{}",
+        describe_seconds(seconds),
+        seconds <= max_count_seconds ? ", and --force runs them all the same" : ""));
   }
   if (n == 0 && !m) return 1;
   job.announce(seconds);

@@ -44,9 +44,13 @@ double steps_of(const Expr& tree, const RowShape& row) {
   if (tree->op == Op::member && args[1]->op == Op::hooks)
     return row.runs * 4 + steps_of(args[0], row);
   double steps = 1;
-  for (const Expr& arg : args) steps += steps_of(arg, row);
+  double source = 0;
+  for (const Expr& arg : args) {
+    const double own = steps_of(arg, row);
+    steps += own;
+    if (&arg == args.data() + 1) source = own;
+  }
   if (tree->op == Op::generator) {
-    const double source = steps_of(args[1], row);
     const double turns =
         is_set_of_parts(args[1]) ? row.runs : std::max(row.length, std::min(source, row.size));
     return source + turns * (steps - source);
@@ -177,8 +181,8 @@ std::string describe_failure(const std::exception_ptr& failure) {
 void require_listable(double seconds, const std::exception_ptr& failure, const Job& job) {
   if (seconds <= max_listing_seconds || job.is_forced()) return job.announce(seconds);
   const std::string message =
-      fmt::format("this job can only list, which would take about {} (--force runs it)",
-                  describe_seconds(seconds));
+      fmt::format("this job can only list, which would take about {}{}", describe_seconds(seconds),
+                  seconds <= max_count_seconds ? " (--force runs it)" : "");
   if (!failure) throw LimitError(message);
   try {
     std::rethrow_exception(failure);

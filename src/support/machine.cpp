@@ -44,20 +44,37 @@ std::optional<u64> sum_in_file(const fs::path& path,
   return sum;
 }
 
+// Whether a list such as "cpu,cpuacct" has this controller.
+bool names_controller(const std::string& list, const std::string& controller) {
+  return (',' + list + ',').find(',' + controller + ',') != std::string::npos;
+}
+
+// Version 1 mounts some controllers together, under a name that may list them in another order than
+// the kernel does. Version 2 has one mount, and its list of controllers is empty.
+fs::path cgroup_mount(const fs::path& mounts, const std::string& list,
+                      const std::string& controller) {
+  std::error_code ignored;
+  if (list.empty() || fs::exists(mounts / list, ignored)) return mounts / list;
+  for (const fs::directory_entry& mount : fs::directory_iterator(mounts, ignored)) {
+    if (names_controller(mount.path().filename(), controller)) return mount;
+  }
+  return mounts / list;
+}
+
 // The folders of this process's cgroups for a controller, and of their ancestors.
-std::vector<fs::path> cgroup_folders(const std::string& root, std::string_view controller) {
+std::vector<fs::path> cgroup_folders(const std::string& root, const std::string& controller) {
   std::vector<fs::path> folders;
   std::ifstream file(root + "/proc/self/cgroup");
   for (std::string line; std::getline(file, line);) {  // "id:controllers:/path"
     const std::size_t first = line.find(':');
     const std::size_t second = line.find(':', first + 1);
     if (second == std::string::npos) continue;
-    const std::string controllers =
-        line.substr(first + 1, second - first - 1);  // none in version 2
-    if (!controllers.empty() && controllers.find(controller) == std::string::npos) continue;
+    const std::string list = line.substr(first + 1, second - first - 1);
+    if (!list.empty() && !names_controller(list, controller)) continue;
+    const fs::path mount = cgroup_mount(root + "/sys/fs/cgroup", list, controller);
     for (fs::path group = fs::path(line.substr(second + 1)).relative_path();;
          group = group.parent_path()) {
-      folders.push_back(fs::path(root + "/sys/fs/cgroup") / controllers / group);
+      folders.push_back(mount / group);
       if (group.empty()) break;
     }
   }

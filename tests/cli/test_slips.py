@@ -65,3 +65,23 @@ def test_text_in_a_file_named_for_another_format(ferrers, tmp_path, line, note):
     assert process.returncode == 0
     assert note in process.stderr.decode() if note else process.stderr == b""
     assert next(tmp_path.iterdir()).read_text().startswith("<svg") == ("--format" in line)
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        (("count", 9, "--where=", "--distinct"), "the expression ends where a value is needed"),
+        (("count", 9, "--where", "--distinct"), "--where needs a value"),
+        (("count", 9, "--mod=", "5"), "--mod"),
+        (("count", 9, "--colours", "k + 1"), "the name k is unknown (the name here is x)"),
+        (("count", 9, "--where", "all(z for y in p)"), "the names are y, p, n, conjugate"),
+    ],
+)
+def test_a_missing_value_or_name_is_not_guessed(ferrers, words, said):
+    assert said in ferrers.refusal(2, *words)
+
+
+@pytest.mark.parametrize("verb", ["guess", "unrank"])
+def test_help_offers_no_option_that_is_refused(ferrers, verb):
+    text = ferrers(verb, "--help")
+    assert "--columns" in text and "--group-by" not in text and "--in-columns" not in text

@@ -86,9 +86,9 @@ TEST(PaperSums, ARunOfHoursIsRefusedUnlessForced) {
   const Job stopped({.cancelled = [] { return true; }});
   for (const auto& [n, m] : hopeless) {
     const auto unforced = [sum = n, length = m] { by_paper(sum, length); };
-    EXPECT_THAT(unforced,
-                testing::ThrowsMessage<LimitError>(testing::AllOf(
-                    testing::HasSubstr("default method"), testing::HasSubstr("--force"))));
+    EXPECT_THAT(unforced, testing::ThrowsMessage<LimitError>(
+                              testing::AllOf(testing::HasSubstr("default method"),
+                                             testing::Not(testing::HasSubstr("--force")))));
     EXPECT_THROW(count_by_paper_sums(n, m, true, stopped), Cancelled);
   }
   EXPECT_LT(paper_sums_seconds(150, {}), max_paper_seconds);

@@ -40,7 +40,8 @@ def test_the_manual(root):
 
 
 def test_the_readme(root):
-    text = (root / "README.md").read_text().replace("```", "")
+    text = "".join((root / f).read_text() for f in ("README.md", "python/README.md"))
+    text = text.replace("```", "")
     assert ">>>" in text
     assert failures_in(text, "README.md", {}) == 0
 

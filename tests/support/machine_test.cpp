@@ -94,6 +94,10 @@ TEST_F(MockMachine, CountsWhatCgroupsOfVersion1Use) {
   EXPECT_EQ(cores_in_cgroups(root), unbounded);
   put("/sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "200000");
   EXPECT_EQ(cores_in_cgroups(root), 2);
+  for (const char* controllers : {"cpuacct,cpu", "cpu"}) {
+    put("/proc/self/cgroup", std::string("6:cpuset:/\n5:") + controllers + ":/docker/1");
+    EXPECT_EQ(cores_in_cgroups(root), 2) << controllers;
+  }
 }
 
 TEST(DefaultBudget, LeavesOutWhatIsInUseAndIsSharedByTheStepsOfAJob) {
