@@ -9,8 +9,8 @@ target_link_libraries(ferrers_internal INTERFACE ferrers_strict_arithmetic ferre
 target_compile_definitions(ferrers_internal INTERFACE FERRERS_VERSION="${PROJECT_VERSION}")
 target_compile_options(ferrers_internal INTERFACE
   -Wall -Wextra -Wshadow $<$<BOOL:${FERRERS_WERROR}>:-Werror>
-  # GCC 12 sees overlaps in std::string's own concatenation (its bug 105329).
-  $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  # GCC 12 sees overlaps and overflows in std::string's own concatenation (its bug 105329).
+  "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-stringop-overflow>")
 
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
   # GCC would remark on each pair of doubles that GCC 9 passed differently.
