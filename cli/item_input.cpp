@@ -136,9 +136,8 @@ void answer_partitions(const Arguments& arguments, const ItemHandler<Partition>&
                        OnlyEmptyLines empty_lines, Output& output) {
   answer_items(arguments, handler, output, parse_partition,
                [&](ByteSource source, const ReadOptions& how, auto take) {
-                 Options options;
-                 if (how.group_by || how.in_columns) options = read_resources(arguments);
-                 PartitionReader reader(std::move(source), empty_lines, how, options);
+                 PartitionReader reader(std::move(source), empty_lines, how,
+                                        read_resources(arguments));
                  while (auto partition = reader.next()) take(std::move(*partition), reader.line());
                });
 }

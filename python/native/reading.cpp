@@ -1,6 +1,8 @@
 // Reading files: their partitions, one at a time, and the terms to guess from.
 #include <nanobind/stl/unique_ptr.h>
 
+#include <utility>
+
 #include "bindings.hpp"
 #include "io/read/item_reader.hpp"
 #include "io/read/terms.hpp"
@@ -8,7 +10,7 @@
 namespace ferrers::python {
 namespace {
 
-// The columns, the groups, whether there is a header, and a function that takes each note.
+// The fields of ReadOptions, in their order.
 using Layout = std::tuple<std::optional<std::string>, std::optional<std::string>,
                           std::optional<bool>, bool, nb::object>;
 
@@ -64,10 +66,11 @@ nb::list readings_of(const nb::bytes& bytes, const Layout& layout, const Resourc
     rest.remove_prefix(size);
     return size;
   };
+  // The notes are kept until the GIL is held again.
   std::vector<std::string> notes;
-  const ReadOptions how{std::get<0>(layout), std::get<1>(layout), std::get<2>(layout),
-                        std::get<3>(layout),
-                        [&](std::string_view text) { notes.emplace_back(text); }};
+  ReadOptions how = read_options_of(layout);
+  const auto tell =
+      std::exchange(how.note, [&](std::string_view text) { notes.emplace_back(text); });
   const auto work = [&](const Options& options) {
     return series_readings(read_terms(source, how, options));
   };
@@ -76,7 +79,7 @@ nb::list readings_of(const nb::bytes& bytes, const Layout& layout, const Resourc
     readings.append(
         nb::make_tuple(from_integers(std::move(reading.table), resources), reading.note));
   }
-  for (const std::string& note : notes) std::get<4>(layout)(note);
+  for (const std::string& note : notes) tell(note);
   return readings;
 }
 

@@ -399,7 +399,12 @@ def test_what_numpy_prints_and_saves(dtype):
     matrix = family.to_numpy().astype(dtype)
     for text in (str(matrix), repr(matrix), str(list(matrix)), "\n".join(map(str, matrix))):
         assert read(text) == list(family)
-    for array, rows in ((matrix, list(family)), (matrix[0], [family[0]]), (matrix[:0], [])):
+    for array, rows in (
+        (matrix, list(family)),
+        (numpy.asfortranarray(matrix), list(family)),
+        (matrix[0], [family[0]]),
+        (matrix[:0], []),
+    ):
         numpy.save(file := io.BytesIO(), array)
         for how in ({}, {"columns": "1.."}):
             assert list(ferrers.read_partitions(io.BytesIO(file.getvalue()), **how)) == rows
@@ -414,7 +419,8 @@ def test_what_numpy_prints_and_saves(dtype):
         ([[2.0**53]], bytes, "exactly"),
         ([[[1]]], bytes, "3 axes"),
         ([[True]], bytes, "type"),
-        (numpy.array([[3, 1], [2, 2]], order="F"), bytes, "column by column"),
+        (numpy.array([[3, 1], [2, 2]], order="F"), lambda data: data[:-1], "last column"),
+        (numpy.array([[3, 1], [2, 2]], order="F"), lambda data: data * 2, "goes on"),
         ([[3, 1], [2, 2]], lambda data: data[:-1], "within row 2 of 2"),
         ([[3, 1]], lambda data: data * 2, "goes on"),
     ],
@@ -423,6 +429,17 @@ def test_bad_numpy_files(array, change, cause):
     numpy.save(file := io.BytesIO(), array)
     with pytest.raises(ValueError, match=cause):
         list(ferrers.read_partitions(io.BytesIO(change(file.getvalue()))))
+
+
+def test_only_a_matrix_in_fortran_order_is_held_in_memory():
+    matrix = numpy.arange(1, 60_001).reshape(-1, 3)
+    rows = [(x + 2, x + 1, x) for x in range(1, 60_001, 3)]
+    numpy.save(by_rows := io.BytesIO(), matrix)
+    numpy.save(by_columns := io.BytesIO(), numpy.asfortranarray(matrix))
+    assert list(ferrers.read_partitions(io.BytesIO(by_rows.getvalue()), max_memory=10**5)) == rows
+    assert list(ferrers.read_partitions(io.BytesIO(by_columns.getvalue()))) == rows
+    with pytest.raises(MemoryError, match="Fortran order"):
+        next(ferrers.read_partitions(io.BytesIO(by_columns.getvalue()), max_memory=10**5))
 
 
 def test_paths_and_open_files(tmp_path):

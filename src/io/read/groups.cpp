@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/number.hpp"
 
@@ -35,11 +34,7 @@ void RowGroups::add(Group& group, const Partition& parts) {
   if (runs.size() + parts.runs().size() > runs.capacity()) {  // join equal parts, then make room
     job_.require_memory(bytes_ + static_cast<double>(3 * runs.size() * sizeof(Run)),
                         "keeping the groups");
-    try {
-      runs = Partition::from_runs(runs).runs();
-    } catch (const LimitError& error) {
-      throw LimitError(at_line(table_.record().line, error.what()));
-    }
+    runs = table_.in_line([&] { return Partition::from_runs(runs); }).runs();
     const std::size_t room = std::max(runs.capacity(), 2 * (runs.size() + parts.runs().size()));
     job_.require_memory(bytes_ += static_cast<double>((room - runs.capacity()) * sizeof(Run)),
                         "keeping the groups");

@@ -42,23 +42,11 @@ u64 column_weight(std::size_t column) {
   return (spread ^ (spread >> 29)) * 0xbf58476d1ce4e5b9 | 1;
 }
 
-// Adds the line to the reason for which its row is refused.
-template <class Read>
-auto read_in_line(const TableReader& table, Read read) {
-  try {
-    return read();
-  } catch (const InputError& error) {
-    table.refuse(error.what());
-  } catch (const LimitError& error) {
-    throw LimitError(at_line(table.record().line, error.what()));
-  }
-}
-
 }  // namespace
 
 PartitionReader::PartitionReader(ByteSource source, OnlyEmptyLines empty_lines,
                                  const ReadOptions& how, Options options)
-    : table_(std::move(source), Content::partitions, how,
+    : table_(std::move(source), Content::partitions, how, options,
              empty_lines == OnlyEmptyLines::and_any_other),
       empty_lines_(empty_lines),
       is_grouped_(how.group_by || how.in_columns),
@@ -118,7 +106,7 @@ Partition PartitionReader::read_table_row() {
 
 Partition PartitionReader::read_row() {
   const Record& record = table_.record();
-  return read_in_line(table_, [&] {
+  return table_.in_line([&] {
     if (table_.is_whole()) return parse_partition(record.text);
     if (table_.takes_every_column()) {
       try {
@@ -147,7 +135,7 @@ void PartitionReader::gather() {
       continue;
     }
     cells.clear();
-    read_in_line(table_, [&] { read_cells(keep); });
+    table_.in_line([&] { read_cells(keep); });
     groups.add_cells(cells);
   }
   groups_ = groups.finish();
@@ -186,19 +174,16 @@ std::optional<Partition> PartitionReader::next() {
 
 void read_ranks(ByteSource source, const ReadOptions& how,
                 const std::function<void(mpz_class, u64)>& take) {
-  TableReader table(std::move(source), Content::ranks, how);
+  TableReader table(std::move(source), Content::ranks, how, {});
   const auto parse = [&](std::string_view cell) {
     const bool has_decimal_commas = table.separator() == ';' || table.separator() == '\t';
     return parse_rank(has_decimal_commas ? without_decimal_comma(cell_content(cell)) : cell);
   };
   while (table.next()) {
-    mpz_class rank;
-    try {
-      rank = table.is_whole() ? parse_rank(table.record().text)
+    mpz_class rank = table.in_line([&] {
+      return table.is_whole() ? parse_rank(table.record().text)
                               : parse_in_column(table, table.value_columns()[0], parse);
-    } catch (const InputError& error) {
-      table.refuse(error.what());
-    }
+    });
     take(std::move(rank), table.record().line);
   }
   if (!table.has_given_a_row() && table.only_empty_lines() == 0) table.note(no_data_note);

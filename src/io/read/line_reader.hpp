@@ -43,6 +43,13 @@ class LineReader {
   /// Puts back the first piece of a line, which must be the last thing given out.
   void put_back();
 
+  /// The next `count` bytes, decoded, or as many as there are. They are not taken until `skip`.
+  std::string_view ahead(std::size_t count) {
+    while (text_.size() - start_ < count && !ended_) refill();
+    return std::string_view(text_).substr(start_, count);
+  }
+  void skip(std::size_t count) { start_ += count; }
+
   /// The number of the line last given out, from 1.
   [[nodiscard]] u64 line() const { return line_; }
 

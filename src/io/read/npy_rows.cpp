@@ -5,19 +5,20 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstring>
 
 #include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/number.hpp"
 #include "io/read/row_cells.hpp"
-#include "support/float_mode.hpp"
+#include "support/job.hpp"
 
 namespace ferrers {
 namespace {
 
-// Also the longest header; NumPy itself stops at 10,000 bytes.
-constexpr std::size_t npy_block_bytes = std::size_t{64} * 1024;
+constexpr std::string_view npy_magic = "\x93NUMPY";
+
+// NumPy itself stops at 10,000 bytes.
+constexpr std::size_t longest_npy_header = std::size_t{64} * 1024;
 
 u64 npy_word(std::string_view bytes, bool big_endian) {
   u64 word = 0;
@@ -41,39 +42,28 @@ std::int64_t whole_value(u64 bits, std::size_t bytes, u64 row) {
 
 }  // namespace
 
-NpyRows::NpyRows(ByteSource source, Form form)
-    : source_(std::move(source)), form_(form), buffer_(npy_block_bytes) {
-  read_header();
-}
-
-bool NpyRows::has_bytes(std::size_t count) {
-  while (end_ - start_ < count) {
-    std::memmove(buffer_.data(), buffer_.data() + start_, end_ - start_);
-    end_ -= start_;
-    start_ = 0;
-    const std::size_t size = source_(std::span(buffer_).subspan(end_));
-    if (size == 0) return false;
-    end_ += size;
-  }
-  return true;
+bool starts_npy(LineReader& input) {
+  return input.ahead(1) == npy_magic.substr(0, 1) && input.ahead(npy_magic.size()) == npy_magic;
 }
 
 std::string_view NpyRows::take_bytes(std::size_t count) {
-  if (end_ - start_ < count && !has_bytes(count)) {
-    throw InputError(row_ == 0
-                         ? "the NumPy file ends within its header"
-                         : fmt::format("the NumPy file ends within row {} of {}", row_, rows_));
+  const std::string_view bytes = input_.ahead(count);
+  if (bytes.size() < count) {
+    throw InputError(row_ > 0 ? fmt::format("the NumPy file ends within row {} of {}", row_, rows_)
+                     : rows_ > 0 ? "the NumPy file ends before its last column does"
+                                 : "the NumPy file ends within its header");
   }
-  start_ += count;
-  return {buffer_.data() + start_ - count, count};
+  input_.skip(count);
+  return bytes;
 }
 
-void NpyRows::read_header() {
+NpyRows::NpyRows(LineReader& input, Form form, const Options& options)
+    : input_(input), form_(form) {
   const char version = take_bytes(npy_magic.size() + 2)[npy_magic.size()];
   const u64 length = npy_word(take_bytes(version == 1 ? 2 : 4), false);
   RowCells keys;
   RowCells values;
-  if (version < 1 || version > 3 || length > npy_block_bytes ||
+  if (version < 1 || version > 3 || length > longest_npy_header ||
       !split_object(take_bytes(length), keys, values)) {
     throw InputError("the header of the NumPy file cannot be read");
   }
@@ -101,8 +91,10 @@ void NpyRows::read_header() {
   width_ = axes == 2 ? parse_part(shape[1], ',') : 1;
   if (axes == 1 && form_ != Form::numbers) std::swap(rows_, width_);
   if (field("fortran_order") != "False" && rows_ > 1 && width_ > 1) {
-    throw InputError(
-        "the NumPy file is stored column by column; save numpy.ascontiguousarray of it");
+    const u64 bytes = saturating_mul(saturating_mul(rows_, width_), item_bytes_);
+    // A buffer that doubles needs up to three times its content.
+    Job(options).require_memory(3.0 * static_cast<double>(bytes), "a matrix in Fortran order");
+    columns_ = take_bytes(bytes);
   }
 }
 
@@ -121,7 +113,7 @@ void NpyRows::append(u64 bits, u64 copies) {
 
 std::optional<std::string_view> NpyRows::next() {
   if (row_ == rows_) {
-    if (has_bytes(1)) throw InputError("the NumPy file goes on after its last row");
+    if (!input_.ahead(1).empty()) throw InputError("the NumPy file goes on after its last row");
     return std::nullopt;
   }
   ++row_;
@@ -129,7 +121,10 @@ std::optional<std::string_view> NpyRows::next() {
   u64 last = 0;
   u64 copies = 0;
   for (u64 column = 0; column < width_; ++column, ++copies) {
-    const u64 bits = npy_word(take_bytes(item_bytes_), big_endian_);
+    const std::size_t place = (column * rows_ + row_ - 1) * item_bytes_;
+    const u64 bits =
+        npy_word(columns_.empty() ? take_bytes(item_bytes_) : columns_.substr(place, item_bytes_),
+                 big_endian_);
     if (bits == last && form_ == Form::powers) continue;
     append(last, copies);
     last = bits;

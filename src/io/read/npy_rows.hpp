@@ -1,13 +1,13 @@
 // The rows of a NumPy file, each as the text of a list, so that they are read as any others are.
 #pragma once
 
-#include <vector>
-
+#include "ferrers/options.hpp"
 #include "io/read/line_reader.hpp"
 
 namespace ferrers {
 
-inline constexpr std::string_view npy_magic = "\x93NUMPY";
+/// Whether a NumPy file comes next. It waits for no more input than it needs.
+bool starts_npy(LineReader& input);
 
 class NpyRows {
  public:
@@ -15,12 +15,12 @@ class NpyRows {
   enum class Form {
     powers,   ///< "[5,1^3]", without zeros; a vector is one row
     cells,    ///< "[5,1,1,1,0]"; a vector is one row
-    numbers,  ///< the same, but a vector is a column, and a row of one has no brackets
+    numbers,  ///< as `cells`, but a vector is a column, and a row of one has no brackets
   };
 
-  /// `source` starts with `npy_magic`. Throws InputError unless the file holds a vector or a matrix
-  /// of integers or floats, row by row.
-  NpyRows(ByteSource source, Form form);
+  /// Throws InputError unless the file holds a vector or a matrix of integers or floats. A matrix
+  /// that is stored column by column is held in memory, and must fit the budget.
+  NpyRows(LineReader& input, Form form, const Options& options);
 
   /// Valid until the next call. Throws InputError if the file is not as long as its header says.
   std::optional<std::string_view> next();
@@ -29,16 +29,12 @@ class NpyRows {
   [[nodiscard]] u64 row() const { return row_; }
 
  private:
-  bool has_bytes(std::size_t count);
   std::string_view take_bytes(std::size_t count);
-  void read_header();
   void append(u64 bits, u64 copies);
 
-  ByteSource source_;
+  LineReader& input_;
   Form form_;
-  std::vector<char> buffer_;
-  std::size_t start_ = 0;
-  std::size_t end_ = 0;
+  std::string_view columns_;  // the whole matrix, if it is stored column by column
   char kind_ = 'u';
   std::size_t item_bytes_ = 1;
   bool big_endian_ = false;

@@ -85,34 +85,15 @@ bool tells_of_more(std::string_view comment) {
 
 }  // namespace
 
-Records::Records(ByteSource source, Content content, bool keeps_cells, bool gives_empty_lines)
-    : source_(std::move(source)),
-      content_(content),
+Records::Records(ByteSource source, Content content, bool keeps_cells, bool gives_empty_lines,
+                 const Options& options)
+    : content_(content),
       gives_empty_lines_(gives_empty_lines),
-      lines_([this](std::span<char> buffer) { return read(buffer); }),
+      lines_(std::move(source)),
       list_(lines_, content) {
-  std::string first;
-  while (!ended_ && first.size() < npy_magic.size() && npy_magic.starts_with(first)) {
-    char block[4096];
-    first.append(block, read(block));
-  }
-  first_bytes_ = std::move(first);
-  if (!first_bytes_.starts_with(npy_magic)) return;
-  npy_.emplace([this](std::span<char> buffer) { return read(buffer); },
-               content != Content::partitions ? NpyRows::Form::numbers
-               : keeps_cells                  ? NpyRows::Form::cells
-                                              : NpyRows::Form::powers);
-}
-
-std::size_t Records::read(std::span<char> buffer) {
-  if (first_bytes_.empty()) {
-    const std::size_t size = ended_ ? 0 : source_(buffer);
-    ended_ = size == 0;
-    return size;
-  }
-  const std::size_t size = first_bytes_.copy(buffer.data(), buffer.size());
-  first_bytes_.erase(0, size);
-  return size;
+  if (!starts_npy(lines_)) return;
+  const NpyRows::Form row_form = keeps_cells ? NpyRows::Form::cells : NpyRows::Form::powers;
+  npy_.emplace(lines_, content == Content::partitions ? row_form : NpyRows::Form::numbers, options);
 }
 
 std::optional<std::string_view> Records::look_at_next_line() {

@@ -29,7 +29,8 @@ class Records {
   };
 
   /// With `keeps_cells`, no row is shortened. With `gives_empty_lines`, each is a record.
-  Records(ByteSource source, Content content, bool keeps_cells, bool gives_empty_lines);
+  Records(ByteSource source, Content content, bool keeps_cells, bool gives_empty_lines,
+          const Options& options);
   Records(const Records&) = delete;
   Records& operator=(const Records&) = delete;
 
@@ -50,7 +51,6 @@ class Records {
   CommentedRows take_commented_rows() { return std::exchange(commented_, {}); }
 
  private:
-  std::size_t read(std::span<char> buffer);
   std::optional<Record> fetch();
   bool hold_one();
   std::optional<std::string_view> look_at_next_line();
@@ -59,9 +59,6 @@ class Records {
   std::string_view with_continuations(std::string_view text, u64 line);
   std::string_view content_of(std::string_view text, u64 line);
 
-  ByteSource source_;
-  std::string first_bytes_;
-  bool ended_ = false;
   Content content_;
   bool gives_empty_lines_;
   LineReader lines_;

@@ -33,12 +33,12 @@ bool is_total_label(std::string_view label) {
 }  // namespace
 
 TableReader::TableReader(ByteSource source, Content content, ReadOptions how,
-                         bool gives_empty_lines)
+                         const Options& options, bool gives_empty_lines)
     : content_(content),
       how_(std::move(how)),
       gives_empty_lines_(gives_empty_lines && !chooses_columns(how_)),
       records_(std::move(source), content, chooses_columns(how_) || how_.header == true,
-               gives_empty_lines_) {
+               gives_empty_lines_, options) {
   if (how_.group_by && how_.in_columns)
     throw InputError("--group-by and --in-columns cannot be used together");
   if ((how_.group_by || how_.in_columns) && content != Content::partitions) {

@@ -1,6 +1,7 @@
 // The rows of a file below its titles, each as the cells that hold its values.
 #pragma once
 
+#include "ferrers/errors.hpp"
 #include "io/read/columns.hpp"
 
 namespace ferrers {
@@ -8,7 +9,8 @@ namespace ferrers {
 class TableReader {
  public:
   /// Throws InputError if the options make no sense for the content.
-  TableReader(ByteSource source, Content content, ReadOptions how, bool gives_empty_lines = false);
+  TableReader(ByteSource source, Content content, ReadOptions how, const Options& options,
+              bool gives_empty_lines = false);
 
   /// Moves to the next row; false at the end. Throws InputError, naming the line.
   bool next();
@@ -45,6 +47,18 @@ class TableReader {
 
   /// Throws InputError with the line, and with any advice that fits.
   [[noreturn]] void refuse(std::string_view reason) const;
+
+  /// Calls `read`, and adds the line of the row to any InputError or LimitError that it throws.
+  template <class Read>
+  auto in_line(Read read) const {
+    try {
+      return read();
+    } catch (const InputError& error) {
+      refuse(error.what());
+    } catch (const LimitError& error) {
+      throw LimitError(at_line(record_.line, error.what()));
+    }
+  }
 
  private:
   void start();

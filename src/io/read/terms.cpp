@@ -67,7 +67,7 @@ RowCells term_cells(std::string_view line, char separator) {
 class TermReader {
  public:
   TermReader(const ByteSource& source, const ReadOptions& how, const Options& options)
-      : job_(options), table_(source, Content::terms, how) {}
+      : job_(options), table_(source, Content::terms, how, options) {}
 
   Terms read() {
     for (double bytes = 0; table_.next();) {
@@ -77,15 +77,7 @@ class TermReader {
           static_cast<double>(1 + std::ranges::count_if(text, [](char c) { return !is_digit(c); }));
       job_.require_memory(bytes += static_cast<double>(text.size()) + cells * bytes_per_read_term,
                           "the terms");
-      try {
-        if (table_.is_whole()) {
-          add_line(text);
-        } else {
-          add_row();
-        }
-      } catch (const InputError& error) {
-        table_.refuse(error.what());
-      }
+      table_.in_line([&] { table_.is_whole() ? add_line(text) : add_row(); });
     }
     if (terms_.values.empty()) throw InputError("the input has no terms");
     if (form_ == Form::pairs && terms_.values.size() >= 2 * least_indexed_lines)
