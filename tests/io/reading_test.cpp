@@ -318,10 +318,12 @@ TEST(ItemReader, SkipsWhatIsNotData) {
         transcript(header + "\n5,3,2"s),
         testing::AllOf(testing::StartsWith("<line 1: skipped"), testing::EndsWith(">2:5 3 2;")));
   }
-  EXPECT_THAT(transcript("a,b,Notes\n5,3,\"see 4, #2\"\n7,,9\n6"),
-              testing::EndsWith("the parts are columns 1..2 (a, b)>2:5 3;3:7;4:6;"));
+  EXPECT_THAT(
+      transcript("a,b,Notes\n5,3,\"see 4, #2\"\n7,,9\n6"),
+      testing::EndsWith("(a, b)>2:5 3;<line 3: column 2 (b) is empty; such cells are read as 0>"
+                        "3:7;<line 4: the row is short: it ends before column 2 (b), "
+                        "and the cells that it lacks are read as 0>4:6;"));
   EXPECT_EQ(transcript(""), "<the input holds no data>");
-  EXPECT_EQ(transcript("# only this\n\n"), "<the input holds no data>");
 }
 
 TEST(ItemReader, EmptyLinesArePartitionsOnlyWhenAlone) {
@@ -346,7 +348,8 @@ TEST(ItemReader, NoRowPassesForAHeaderOrAComment) {
                    {"5\n\nwords\n", "line 3: "},
                    {"a,Notes\n5,\n,lost", "line 3: "},
                    {"words\n", "no data follows"},
-                   {words + "5", "line 1: "},
+                   {"# only this\n\n", "line 1: skipped '# only this' as a comment"},
+                   {words + "5", "limit of 10000 lines"},
                    {"\x93NUMPY\x01\0v\0"s, "ends within its header"},
                    {"PK\x03\x04\0"s, "not text"},
                    {"\xff\xfe"

@@ -9,7 +9,6 @@
 #include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/number.hpp"
-#include "io/read/row_cells.hpp"
 
 namespace ferrers {
 namespace {
@@ -131,7 +130,8 @@ ColumnRole role_of(std::string_view name) {
   if (qualified || word == "id" || (alone && is_one_of(word, label_words)))
     return ColumnRole::label;
   if (alone && is_one_of(word, remark_words)) return ColumnRole::remark;
-  if (alone && is_one_of(word, amount_words)) return ColumnRole::amount;
+  if ((alone && is_one_of(word, amount_words)) || names_multiplicity(name))
+    return ColumnRole::amount;
   if (alone && is_one_of(word, "partition partitions")) return ColumnRole::partition;
   const bool is_tally = !alone && is_one_of(words[0], "n no num number") && !is_digits(word);
   const bool is_context = is_one_of(word, context_words) ||
@@ -144,18 +144,13 @@ bool may_be_code(std::string_view name) {
   return words.size() == 2 && role_of(words[0]) == ColumnRole::value;
 }
 
-bool are_alike_codes(std::string_view name, std::string_view other) {
-  const auto shape = [](char c) {
-    return c >= 'a' && c <= 'z' ? 'a' : c >= 'A' && c <= 'Z' ? 'A' : c;
-  };
-  return std::ranges::equal(name, other, {}, shape, shape);
-}
-
 bool names_total(std::string_view name) {
   const std::vector<std::string> words = words_of_name(name);
   return !words.empty() && words.size() <= 3 &&
          (is_one_of(words[0], total_words) || is_one_of(words.back(), total_words));
 }
+
+bool names_multiplicity(std::string_view name) { return lower_case(name).starts_with("multipli"); }
 
 bool names_position(std::string_view name) {
   if (name.starts_with("[,")) return true;
@@ -168,6 +163,24 @@ bool names_position(std::string_view name) {
 
 bool names_several_parts(std::string_view name) {
   return is_one_of(lower_case(name), "partition partitions parts abundances counts values");
+}
+
+ColumnRanges ranges_of(const ColumnSet& columns) {
+  ColumnRanges ranges;
+  for (const std::size_t column : columns) {
+    if (ranges.empty() || ranges.back().last + 1 != column) ranges.push_back({column, column});
+    ranges.back().last = column;
+  }
+  return ranges;
+}
+
+ColumnRanges without_column(const ColumnRanges& ranges, std::size_t column) {
+  ColumnRanges kept;
+  for (const auto [first, last] : ranges) {
+    if (first < column) kept.push_back({first, std::min(last, column - 1)});
+    if (last > column) kept.push_back({std::max(first, column + 1), last});
+  }
+  return kept;
 }
 
 bool contains(const ColumnRanges& ranges, std::size_t column) {
@@ -205,38 +218,41 @@ std::string column_argument(const std::vector<std::string>& names, std::size_t c
   return by_name ? names[column] : std::to_string(column + 1);
 }
 
+std::string columns_argument(const ColumnRanges& ranges) {
+  std::vector<std::string> items;
+  for (const auto [first, last] : ranges) {
+    items.push_back(last == nowhere ? fmt::format("{}..", first + 1)
+                    : last == first ? std::to_string(first + 1)
+                                    : fmt::format("{}..{}", first + 1, last + 1));
+  }
+  return fmt::format("{}", fmt::join(items, ","));
+}
+
 std::string describe_columns(const ColumnRanges& ranges, const std::vector<std::string>& names,
                              std::size_t most_shown) {
-  std::vector<std::string> numbers;
   std::vector<std::string> shown;
-  const auto add = [&](std::vector<std::string>& list, std::string text) {
-    if (list.size() == most_shown) {
-      list[most_shown - 2] = "...";
-      list.pop_back();
-    }
-    list.push_back(std::move(text));
-  };
   const auto stem = [&](std::size_t column) {
     std::string text = names[column];
     std::erase_if(text, is_digit);
     return text;
   };
   for (const auto [first, last] : ranges) {
-    add(numbers, last == nowhere ? fmt::format("{}..", first + 1)
-                 : last == first ? std::to_string(first + 1)
-                                 : fmt::format("{}..{}", first + 1, last + 1));
     // A long run of names that differ only in their digits is shown by its ends.
     constexpr std::size_t longest_spelt_run = 6;
     for (std::size_t column = first; column <= last && column < names.size(); ++column) {
-      add(shown, printable_name(names[column]));
+      shown.push_back(printable_name(names[column]));
       std::size_t end = column;
       while (end < last && end + 1 < names.size() && stem(end + 1) == stem(column)) ++end;
       if (end - column >= longest_spelt_run)
         shown.back() += ".." + printable_name(names[column = end]);
     }
   }
+  if (shown.size() > most_shown) {
+    shown.erase(shown.begin() + static_cast<std::ptrdiff_t>(most_shown) - 1, shown.end() - 1);
+    shown[most_shown - 2] = "...";
+  }
   const bool is_one = ranges.size() == 1 && ranges[0].first == ranges[0].last;
-  const std::string text = fmt::format("column{} {}", is_one ? "" : "s", fmt::join(numbers, ","));
+  const std::string text = fmt::format("column{} {}", is_one ? "" : "s", columns_argument(ranges));
   return shown.empty() ? text : fmt::format("{} ({})", text, fmt::join(shown, ", "));
 }
 

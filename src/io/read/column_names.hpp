@@ -1,9 +1,7 @@
 // What the name of a column says of it, and the lists that --columns and --group-by take.
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
+#include "io/read/row_cells.hpp"
 
 namespace ferrers {
 
@@ -27,11 +25,11 @@ inline bool names_no_value(std::string_view name) {
 /// Whether the name has two words, of which the first says nothing: a species may be coded so.
 bool may_be_code(std::string_view name);
 
-/// Whether the names differ only in which capitals and small letters they have.
-bool are_alike_codes(std::string_view name, std::string_view other);
-
 /// Whether the name is that of a row or column of totals.
 bool names_total(std::string_view name);
+
+/// Whether it says how often the part in its row occurs.
+bool names_multiplicity(std::string_view name);
 
 /// Whether it only numbers the parts, as 0, V1, p2 and [,3] do.
 bool names_position(std::string_view name);
@@ -46,7 +44,11 @@ struct ColumnRange {
 };
 using ColumnRanges = std::vector<ColumnRange>;
 
+ColumnRanges ranges_of(const ColumnSet& columns);
 bool contains(const ColumnRanges& ranges, std::size_t column);
+
+/// The ranges with a column removed.
+ColumnRanges without_column(const ColumnRanges& ranges, std::size_t column);
 
 /// Whether the list names a column, and so needs a header.
 bool has_column_name(std::string_view list);
@@ -59,6 +61,9 @@ ColumnRanges parse_columns(std::string_view option, std::string_view list,
 
 /// The column as such a list names it, and as a shell takes it.
 std::string column_argument(const std::vector<std::string>& names, std::size_t column);
+
+/// The ranges as such a list: "2..4,7..".
+std::string columns_argument(const ColumnRanges& ranges);
 
 /// "column 2 (oak)" or "columns 2..4,7 (oak, ash, elm, yew)", cut short past `most_shown`.
 std::string describe_columns(const ColumnRanges& ranges, const std::vector<std::string>& names,

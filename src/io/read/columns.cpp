@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iterator>
+#include <set>
 
 #include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
@@ -13,28 +13,18 @@
 namespace ferrers {
 namespace {
 
-// So many rows must agree before a column of numbers is suspected of being no part.
-constexpr std::size_t least_witness_rows = 3;
+// Advice comes with a refusal, so nobody is kept waiting while it is tried on so many rows.
+constexpr std::size_t max_advice_rows = 1000;
 
-constexpr std::string_view no_parts_reason =
-    "no column holds parts, by its name; name those that do with --columns";
-
-using ColumnSet = std::vector<std::size_t>;
-
-ColumnRanges ranges_of(const ColumnSet& columns) {
-  ColumnRanges ranges;
-  for (const std::size_t column : columns) {
-    if (!ranges.empty() && ranges.back().last + 1 == column) {
-      ranges.back().last = column;
-    } else {
-      ranges.push_back({column, column});
-    }
+// How many different values the rows have in these columns.
+std::size_t count_groups(const std::vector<RowCells>& rows, const ColumnSet& columns) {
+  std::set<RowCells> groups;
+  for (const RowCells& row : rows) {
+    RowCells key;
+    for (const std::size_t c : columns) key.push_back(c < row.size() ? row[c] : "");
+    groups.insert(std::move(key));
   }
-  return ranges;
-}
-
-CellKind kind_at(const RowCells& row, std::size_t column) {
-  return column < row.size() ? kind_of(row[column]) : CellKind::empty;
+  return groups.size();
 }
 
 class ColumnChooser {
@@ -68,12 +58,13 @@ class ColumnChooser {
       return {};
     } else if (!how_.columns) {
       find_labels();
-      refuse_codes();
       how_.in_columns ? choose_columns_of_parts() : choose_parts();
       choice_.left_out = ranges_of(where([&](std::size_t c) {
         return c < names_.size() && !names_[c].empty() && !contains(choice_.values, c) &&
-               !contains(choice_.groups, c) && number_in(first_, c);
+               !contains(choice_.groups, c) && c != choice_.multiplicity && number_in(first_, c);
       }));
+    } else if (how_.group_by || how_.in_columns) {
+      choose_multiplicities();
     }
     for (std::size_t column = 0; column < width_; ++column) {
       const bool grouped = contains(choice_.groups, column);
@@ -84,8 +75,7 @@ class ColumnChooser {
       const bool is_name = roles_[column] == ColumnRole::label || is_label(kind_at(first_, column));
       if (roles_[column] == ColumnRole::species && !grouped) choice_.key = column;
       const bool is_time = is_named(column, "year month day");
-      if (!grouped && !choice_.time && is_named(column, "year yr jahr date eventdate"))
-        choice_.time = column;
+      if (!grouped && !choice_.time && is_time_of_survey(column)) choice_.time = column;
       if (grouped || (!how_.group_by && roles_[column] != ColumnRole::remark &&
                       (is_name || is_time || (column == 0 && names_.empty())))) {
         choice_.labels.push_back(column);
@@ -98,7 +88,8 @@ class ColumnChooser {
     if (!how_.columns) {
       if (names_.empty()) return {};
       const ColumnSet named = where([&](std::size_t c) { return is_named(c, "rank ranks"); });
-      choice_.values = ranges_of(named.empty() ? candidates() : named);
+      if (named.empty()) find_labels();
+      choice_.values = ranges_of(named.empty() ? columns_of_numbers() : named);
     }
     require_one_column("ranks");
     return choice_;
@@ -119,7 +110,7 @@ class ColumnChooser {
     if (named != free.end()) {
       choice_.key = *named;
     } else if (free.size() > (how_.columns ? 0 : 1) &&
-               (is_named(free[0], "index k i") || counts_up(rows(), free[0]))) {
+               (is_named(free[0], "index k i") || counts_up(column_of(grid_of(rows()), free[0])))) {
       choice_.key = free[0];
     }
     if (!how_.columns) {
@@ -163,18 +154,35 @@ class ColumnChooser {
     return column_argument(names_, column);
   }
 
-  // The columns as --columns takes them.
-  [[nodiscard]] static std::string argument(const ColumnSet& columns) {
-    const std::string text = describe_columns(ranges_of(columns), {}, nowhere);
-    return text.substr(text.find(' ') + 1);
+  [[nodiscard]] bool is_time_of_survey(std::size_t column) const {
+    return is_named(column, "year yr jahr date eventdate");
   }
 
   [[noreturn]] void refuse(std::string_view reason) const {
     throw InputError(at_line(head_.line, reason));
   }
 
-  [[nodiscard]] ColumnSet candidates() {
-    find_labels();
+  // The refusal for each column that may be one of the `parts` or not.
+  [[noreturn]] void refuse_column(std::size_t column, std::string_view reason,
+                                  const ColumnSet& parts) const {
+    const ColumnRanges all = opened(
+        where([&](std::size_t c) { return c == column || std::ranges::binary_search(parts, c); }));
+    refuse(
+        fmt::format("{} {}, and may not be a part; give --columns {}, or --columns {} if it is one",
+                    describe({column}), reason, columns_argument(without_column(all, column)),
+                    columns_argument(all)));
+  }
+
+  // The refusal where the names leave no column for the values, or too many.
+  [[noreturn]] void refuse_choice(std::string_view items, const ColumnSet& among) const {
+    const std::string example = among.empty() ? "" : ", as in --columns " + argument(among[0]);
+    refuse(fmt::format(
+        "it is not clear which of {} holds the {}; name it with --columns{}",
+        among.size() > 1 ? describe(among) : describe_columns({{0, width_ - 1}}, names_), items,
+        example));
+  }
+
+  [[nodiscard]] ColumnSet columns_of_numbers() const {
     return where([&](std::size_t c) {
       return roles_[c] == ColumnRole::value || roles_[c] == ColumnRole::amount;
     });
@@ -186,8 +194,7 @@ class ColumnChooser {
       values[0].last = values[0].first;
     if (values.size() == 1 && values[0].first == values[0].last) return;
     if (how_.columns) throw InputError(fmt::format("--columns: the {} must be one column", items));
-    refuse(fmt::format("it is not clear which of {} holds the {}; name it with --columns",
-                       describe_columns({{0, width_ - 1}}, names_), items));
+    refuse_choice(items, {});
   }
 
   // Those that look like labelled rows, and are not.
@@ -246,17 +253,10 @@ class ColumnChooser {
     }
   }
 
-  // Whether, in all the first rows, the column is the sum of the others, or how many are not 0.
-  bool is_tally(std::size_t column, const ColumnSet& others, bool of_sum) {
-    const auto agrees = [&](const RowCells& row) {
-      u64 tally = 0;
-      for (const std::size_t other : others) {
-        const u64 part = other == column ? 0 : number_in(row, other).value_or(0);
-        tally = saturating_add(tally, of_sum ? part : std::min<u64>(part, 1));
-      }
-      return number_in(row, column) == tally;
-    };
-    return agrees(first_) && std::ranges::all_of(rows(), agrees);
+  // The first row is tried alone, so that most tables need not wait for a second.
+  bool tallies(std::size_t column, const ColumnSet& others, bool of_sum) {
+    return is_tally(grid_of({first_}), column, others, of_sum) &&
+           is_tally(grid_of(rows()), column, others, of_sum);
   }
 
   // N, and the number of parts as k, m or S, unless the columns are just lettered in order.
@@ -268,57 +268,42 @@ class ColumnChooser {
     const auto is_lettered = [&](std::size_t c) {
       return is_named(c, "n k m s") && !follows(c) && !follows(c + 1);
     };
-    const auto is_dropped = [&](std::size_t c, const ColumnSet& others) {
-      if (!is_lettered(c)) return false;
-      if (is_tally(c, others, is_named(c, "n"))) return true;
-      if (!is_named(c, "n")) return false;
-      refuse(
-          fmt::format("{} is not the sum of the others, and may be a part or a label; give "
-                      "--columns {} or --columns {}",
-                      describe({c}), argument(others), argument(parts)));
-    };
     ColumnSet others = parts;
     std::erase_if(others, is_lettered);
-    if (others.empty()) return;
-    ColumnSet kept;
-    for (const std::size_t column : parts) {
-      if (!is_dropped(column, others)) kept.push_back(column);
+    for (const std::size_t c : ColumnSet(parts)) {
+      if (!is_lettered(c) || others.empty()) continue;
+      if (tallies(c, others, is_named(c, "n"))) {
+        std::erase(parts, c);
+      } else if (is_named(c, "n")) {
+        refuse_column(c, "is not the sum of the others", others);
+      }
     }
-    parts = std::move(kept);
   }
 
-  // A first column that numbers the rows, or a last that adds them up, under an unknown name.
-  void check_ends(ColumnSet& parts) {
-    const auto is_suspect = [&](std::size_t c) {
-      return names_[c].size() > 1 && !is_digit(names_[c].back()) && !names_position(names_[c]);
-    };
-    const auto doubt = [&](std::size_t column, std::string_view what) {
-      ColumnSet others = parts;
-      std::erase(others, column);
-      refuse(fmt::format(
-          "{} {}, and may not be a part; give --columns {}, or --columns {} if it is one",
-          describe({column}), what, argument(others), argument(parts)));
-    };
-    if (parts.size() < 2 || names_.empty()) return;
+  // Row numbers, totals or years. They are dropped under R's X and pandas' All, and refused under a
+  // name that says nothing. RowWatch notes the rest, and what the first row gives no cause to wait
+  // for.
+  void check_numbers(ColumnSet& parts) {
     const std::size_t front = parts.front();
-    const bool is_index = is_named(front, "x i") && !is_named(front + 1, "y j");
-    if ((is_index || is_suspect(front)) && front == (names_[0].empty() ? 1 : 0) &&
-        number_in(first_, front).value_or(2) <= 1 && counts_up(rows(), front) &&
-        !have_one_sum(rows())) {
-      if (is_index && rows().size() > 1) {
-        roles_[front] = ColumnRole::label;
-        parts.erase(parts.begin());
-      } else if (rows().size() >= least_witness_rows) {
-        doubt(front, "numbers the rows");
-      }
+    const bool may_count = !names_.empty() && front == (names_[0].empty() ? 1 : 0) &&
+                           number_in(first_, front).value_or(2) <= 1;
+    if (may_count && parts.size() > 1 && is_named(front, "x i") && !is_named(front + 1, "y j") &&
+        rows().size() > 1 && counts_up(column_of(grid_of(rows()), front)) &&
+        !have_one_sum(grid_of(rows()))) {
+      roles_[front] = ColumnRole::label;
+      parts.erase(parts.begin());
     }
-    if (parts.size() > 2 && is_suspect(parts.back()) && is_tally(parts.back(), parts, true)) {
-      if (names_[parts.back()] == "All") {  // the margin of pandas
-        parts.pop_back();
-      } else if (rows().size() >= least_witness_rows) {
-        doubt(parts.back(), "is the sum of the others");
-      }
-    }
+    const bool has_total = parts.size() > 2 && tallies(parts.back(), parts, true);
+    if (has_total && is_named(parts.back(), "all")) parts.pop_back();
+    const auto has_year = [&](std::size_t c) { return c < first_.size() && is_year(first_[c]); };
+    if (!may_count && !has_total && std::ranges::none_of(parts, has_year)) return;
+    const auto found = find_doubt(grid_of(rows()), parts);
+    if (!found || !found->is_strong || (found->column == front && !may_count && !has_year(front)))
+      return;
+    const std::string name = names_.empty() ? "" : names_[found->column];
+    if (name.empty() ? has_year(found->column)
+                     : name.size() > 1 && !is_digit(name.back()) && !names_position(name))
+      refuse_column(found->column, found->reason, parts);
   }
 
   bool holds_lists(std::size_t column) {
@@ -330,171 +315,181 @@ class ColumnChooser {
     return is_list(first_) || std::ranges::any_of(rows(), is_list);
   }
 
-  // A column that holds whole partitions leaves nothing for the others to hold.
-  bool choose_whole_partitions() {
+  // The column that holds whole partitions, if any. It leaves nothing for the others to hold.
+  ColumnSet find_whole_partitions() {
     ColumnSet whole = with_role(ColumnRole::partition);
-    if (whole.size() == 1 && whole[0] + 1 < width_ && !with_role(ColumnRole::value).empty() &&
-        !holds_lists(whole[0])) {
-      refuse(fmt::format(
-          "{} may hold partitions or their labels; name the columns of the parts with --columns",
-          describe(whole)));
-    }
+    const bool has_values = !with_role(ColumnRole::value).empty();
+    if (whole.size() == 1 && whole[0] + 1 < width_ && has_values && !holds_lists(whole[0]))
+      refuse_choice("parts", whole);
     if (whole.empty()) {
       whole = where([&](std::size_t c) {
         return roles_[c] != ColumnRole::label && roles_[c] != ColumnRole::remark &&
                c < first_.size() && starts_list(cell_content(first_[c]));
       });
     }
-    if (whole.size() > 1) {
-      refuse(fmt::format("{} each hold a list; choose one, as in --columns {}", describe(whole),
-                         argument(whole[0])));
-    }
-    choice_.values = ranges_of(whole);
-    return !whole.empty();
+    if (whole.size() > 1) refuse_choice("partitions", whole);
+    if (!whole.empty() || names_.empty()) return whole;
+    if (names_several_parts(names_.back()) && filled_width(first_) > width_) return {width_ - 1};
+    whole = with_role(ColumnRole::amount);
+    const bool is_alone =
+        whole.size() == 1 && !has_values && with_role(ColumnRole::species).empty();
+    return is_alone && !how_.group_by && holds_lists(whole[0]) ? whole : ColumnSet();
   }
 
   // Among codes such as Phr_aus and Men_aqu, Typ_lat is no latitude.
-  void refuse_codes() const {
-    const ColumnSet parts = with_role(ColumnRole::value);
-    const ColumnSet codes = where([&](std::size_t c) {
-      const auto is_alike = [&](std::size_t part) {
-        return are_alike_codes(names_[c], names_[part]);
-      };
-      return !names_.empty() && roles_[c] != ColumnRole::value && !contains(choice_.groups, c) &&
-             number_in(first_, c) && may_be_code(names_[c]) && std::ranges::any_of(parts, is_alike);
+  void check_codes(const ColumnSet& parts) const {
+    const auto shape = [](char c) {
+      return c >= 'a' && c <= 'z' ? 'a' : c >= 'A' && c <= 'Z' ? 'A' : c;
+    };
+    for (std::size_t c = 0; c < names_.size(); ++c) {
+      if (roles_[c] == ColumnRole::value || contains(choice_.groups, c) || !number_in(first_, c) ||
+          !may_be_code(names_[c]))
+        continue;
+      for (const std::size_t part : parts) {
+        if (std::ranges::equal(names_[c], names_[part], {}, shape, shape))
+          refuse_column(c, "ends as the name of a label does", parts);
+      }
+    }
+  }
+
+  // In "part,multiplicity" or "part,count", each row is one part, so many times.
+  bool choose_multiplicities() {
+    const ColumnSet numbers = where([&](std::size_t c) {
+      return roles_[c] != ColumnRole::label && roles_[c] != ColumnRole::remark &&
+             !contains(choice_.groups, c) && !is_label(kind_at(first_, c));
     });
-    if (codes.empty()) return;
-    ColumnSet both;
-    std::ranges::merge(parts, codes, std::back_inserter(both));
-    refuse(fmt::format("by its name, {} may hold parts or not; give --columns {} or --columns {}",
-                       describe(codes), argument(both), argument(parts)));
+    for (std::size_t i = 0; i < 2 && numbers.size() == 2 && !names_.empty(); ++i) {
+      const std::size_t part = numbers[i];
+      const std::size_t times = numbers[1 - i];
+      if (is_named(times, "part") || !(is_named(part, "part") || names_multiplicity(names_[times])))
+        continue;
+      if (how_.columns && (contains(choice_.values, times) || !contains(choice_.values, part)))
+        continue;
+      if (roles_[times] == ColumnRole::amount && roles_[part] != ColumnRole::partition &&
+          !holds_lists(part)) {
+        choice_.values = ranges_of({part});
+        choice_.multiplicity = times;
+      } else if (roles_[times] == ColumnRole::value && !how_.columns) {
+        refuse_column(times, "may be a multiplicity (name it so if it is)", numbers);
+      }
+    }
+    return choice_.multiplicity.has_value();
   }
 
   void choose_columns_of_parts() {
+    if (choose_multiplicities()) return;
+    check_codes(with_role(ColumnRole::value));
     const ColumnSet columns = where([&](std::size_t c) {
       const bool holds_parts = roles_[c] == ColumnRole::value || roles_[c] == ColumnRole::amount ||
                                roles_[c] == ColumnRole::partition;
       return holds_parts && !(c == 0 && first_[0] == "[1,]");
     });
-    if (columns.empty()) refuse(no_parts_reason);
-    choice_.values = ranges_of(columns);
-    open_last_column();
+    if (columns.empty()) refuse_choice("parts", {});
+    choice_.values = opened(columns);
+  }
+
+  // The columns to group by, as tried on the rows. Each must split the rows further, and yet leave
+  // some together. Failing that, a label that is the same in all the rows will do.
+  ColumnSet find_keys(std::size_t amount) {
+    const std::vector<RowCells> rows = sample_(max_advice_rows);
+    const ColumnSet species = with_role(ColumnRole::species);
+    ColumnSet candidates = where([&](std::size_t c) {
+      const bool may_be_key =
+          roles_[c] == ColumnRole::label || roles_[c] == ColumnRole::value || is_time_of_survey(c);
+      return may_be_key && c != amount && c != choice_.multiplicity &&
+             (names_.empty() || !names_[c].empty());
+    });
+    std::ranges::stable_sort(candidates, {}, [&](std::size_t c) {  // named labels, text, the rest
+      return std::pair(roles_[c] != ColumnRole::label,
+                       std::ranges::binary_search(choice_.texts, c));
+    });
+    ColumnSet keys;
+    const auto groups_with = [&](ColumnSet more) {
+      more.insert(more.end(), keys.begin(), keys.end());
+      return count_groups(rows, more);
+    };
+    for (const std::size_t c : candidates) {
+      const bool is_needed = keys.empty() || is_time_of_survey(c) ||
+                             (!species.empty() && groups_with(species) < rows.size());
+      if (is_needed && groups_with({c}) > groups_with({}) && groups_with({c}) < rows.size())
+        keys.push_back(c);
+    }
+    const auto constant =
+        std::ranges::find(candidates, 1, [&](std::size_t c) { return groups_with({c}); });
+    return keys.empty() && constant != candidates.end() ? ColumnSet{*constant} : keys;
   }
 
   // One row for each part. `amounts` are the columns that may hold it.
   void choose_in_long_table(const ColumnSet& amounts) {
-    if (how_.group_by && amounts.size() == 1) {
-      choice_.values = ranges_of(amounts);
-      return;
-    }
-    if (amounts.empty()) refuse(no_parts_reason);
-    if (how_.group_by)
-      refuse(fmt::format("it is not clear which of {} holds the parts; name it with --columns",
-                         describe(amounts)));
+    if (amounts.empty() || (amounts.size() > 1 && how_.group_by)) refuse_choice("parts", amounts);
+    choice_.values = ranges_of(amounts);
+    if (how_.group_by) return;
     if (amounts.size() > 1) {
       const ColumnSet species = with_role(ColumnRole::species);
-      refuse(
-          fmt::format("by {}, a row may not be a partition; give --in-columns if each column is a "
-                      "partition, --group-by and --columns if a row is one part, or else "
-                      "--columns {}",
-                      describe(species.empty() ? amounts : species), argument(amounts)));
+      refuse(fmt::format(
+          "by {}, a row may not be a partition; give --in-columns if each column is a "
+          "partition, --group-by and --columns if a row is one part, or else --columns {}",
+          describe(species.empty() ? amounts : species), columns_argument(choice_.values)));
     }
-    ColumnSet keys = with_role(ColumnRole::label);
-    std::erase_if(keys, [&](std::size_t c) { return c < names_.size() && names_[c].empty(); });
-    if (keys.empty())
-      keys = where([&](std::size_t c) {
-        return c != amounts[0] && roles_[c] != ColumnRole::species &&
-               (c >= names_.size() || !names_[c].empty());
-      });
-    const std::string column = argument(amounts[0]);
-    if (keys.empty()) {
-      refuse(
-          fmt::format("each row holds one number; give --in-columns if they make one partition, "
-                      "or --columns {} if each is a partition",
-                      column));
-    }
-    const auto repeats = [&](std::size_t c) {
-      return rows().size() > 1 && c < rows()[1].size() && c < first_.size() &&
-             rows()[1][c] == first_[c];
-    };
-    const auto key = std::ranges::find_if(keys, repeats);
-    refuse(
-        fmt::format("each row seems to hold one part; to gather them into partitions, give "
-                    "--group-by {} --columns {}",
-                    argument(key == keys.end() ? keys[0] : *key), column));
+    std::string keys;
+    for (const std::size_t key : find_keys(amounts[0]))
+      keys += (keys.empty() ? "" : ",") + argument(key);
+    refuse(fmt::format("each row seems to hold one part; {} --columns {}{}",
+                       keys.empty() ? "give --in-columns if they make one partition, or"
+                                    : "to gather them into partitions, give --group-by " + keys,
+                       argument(amounts[0]), keys.empty() ? " if each is a partition" : ""));
   }
 
   void choose_parts() {
-    if (choose_whole_partitions()) return open_last_column();
+    if (choose_multiplicities()) return choose_in_long_table({choice_.values[0].first});
     ColumnSet parts = with_role(ColumnRole::value);
+    check_codes(parts);
+    choice_.values = opened(find_whole_partitions());
+    if (!choice_.values.empty()) return;
     ColumnSet amounts = with_role(ColumnRole::amount);
-    const bool spills =
-        !names_.empty() && names_several_parts(names_.back()) && filled_width(first_) > width_;
-    const bool has_species = !with_role(ColumnRole::species).empty();
     const bool has_keys = !with_role(ColumnRole::label).empty() || how_.group_by;
-    if (spills || (parts.empty() && !has_species && amounts.size() == 1 && !how_.group_by &&
-                   holds_lists(amounts[0]))) {
-      choice_.values = ranges_of({spills ? width_ - 1 : amounts[0]});
-      return open_last_column();
-    }
-    if (has_species || parts.empty() ||
+    if (!with_role(ColumnRole::species).empty() || parts.empty() ||
         (amounts.size() == 1 && parts.size() == 1 &&
          (has_keys || !is_named(amounts[0], "count")))) {
       if (amounts.empty() && parts.size() > 1)
         amounts = where([&](std::size_t c) { return is_named(c, "n"); });
       return choose_in_long_table(amounts.empty() ? parts : amounts);
     }
-    if (amounts.size() == 1) check_amount(amounts[0], parts);
-    if (!how_.group_by) {
-      drop_lettered_tallies(parts);
-      check_ends(parts);
-      if (names_.empty()) check_bare_labels(parts);
-      const bool has_others = has_keys || !with_role(ColumnRole::context).empty();
-      if (parts.size() == 1 && has_others && !holds_lists(parts[0]))
-        return choose_in_long_table(parts);
+    // A count beside several other numbers is no part if it tallies them, or if they are numbered.
+    if (amounts.size() == 1 && !names_position(names_[parts[0]]) &&
+        !tallies(amounts[0], parts, true) && !tallies(amounts[0], parts, false)) {
+      refuse(fmt::format(
+          "the parts may be {} or {}; give --columns {}, or --group-by with --columns {}",
+          describe(parts), describe(amounts), columns_argument(ranges_of(parts)),
+          argument(amounts[0])));
     }
-    choice_.values = ranges_of(parts);
-    open_last_column();
-  }
-
-  // A count beside several other numbers is no part if it tallies them, or if they are numbered.
-  void check_amount(std::size_t amount, const ColumnSet& parts) {
-    if (names_position(names_[parts[0]]) || is_tally(amount, parts, true) ||
-        is_tally(amount, parts, false))
-      return;
-    refuse(
-        fmt::format("the parts may be {} or {}; give --columns {}, or --group-by with --columns {}",
-                    describe(parts), describe({amount}), argument(parts), argument(amount)));
+    if (!how_.group_by) drop_lettered_tallies(parts);
+    check_numbers(parts);
+    choice_.values = opened(parts);
+    if (how_.group_by) return;
+    if (names_.empty() && !choice_.texts.empty() && parts.front() > 0) check_end_of_label(parts);
+    const bool has_others = has_keys || !with_role(ColumnRole::context).empty();
+    if (parts.size() == 1 && has_others && !holds_lists(parts[0])) choose_in_long_table(parts);
   }
 
   // In "Plot 7 6 1 1" and "Fen,2019,6,1,1" nothing shows where the label ends.
-  void check_bare_labels(const ColumnSet& parts) {
-    if (choice_.texts.empty() || parts.front() == 0) return;
-    const std::size_t last = parts.front() - 1;
-    const auto is_same = [&](const RowCells& row) {
-      return last < row.size() && row[last] == first_[last];
-    };
-    const auto has_year = [&](const RowCells& row) {
-      return last + 1 < row.size() && is_year(row[last + 1]);
-    };
-    if ((head_.separator == ' ' && std::ranges::all_of(rows(), is_same)) ||
-        std::ranges::all_of(rows(), has_year)) {
-      refuse(
-          fmt::format("the number after {} may be a part or belong to the label; give --columns "
-                      "{}.. or --columns {}..",
-                      quote(first_[last]), last + 2, last + 3));
-    }
+  void check_end_of_label(const ColumnSet& parts) {
+    const std::size_t first = parts.front();
+    if ((head_.separator == ' ' && count_groups(rows(), {first - 1}) == 1) ||
+        (rows().size() == 1 && is_year(first_[first])))
+      refuse_column(first, "may belong to the label " + quote(first_[first - 1]), parts);
   }
 
   // Rows may be longer than the header where no label can have pushed their cells along.
-  void open_last_column() {
-    ColumnRange& last = choice_.values.back();
-    if (last.last + 1 != width_) return;
+  [[nodiscard]] ColumnRanges opened(const ColumnSet& columns) const {
+    ColumnRanges ranges = ranges_of(columns);
+    if (columns.empty() || columns.back() + 1 != width_) return ranges;
     const bool is_longer = filled_width(first_) > width_ && !head_.has_row_names;
     if (names_.empty() || names_several_parts(names_.back()) ||
-        (is_longer && (last.first == 0 || names_position(names_.back())))) {
-      last.last = nowhere;
+        (is_longer && (ranges.back().first == 0 || names_position(names_.back())))) {
+      ranges.back().last = nowhere;
     }
+    return ranges;
   }
 
   const TableHead& head_;

@@ -12,14 +12,17 @@ struct ColumnChoice {
   ColumnRanges groups = {};
 
   /// Columns that name the row, and those of them that are only known to by their text.
-  std::vector<std::size_t> labels = {};
-  std::vector<std::size_t> texts = {};
+  ColumnSet labels = {};
+  ColumnSet texts = {};
 
   /// Of a term, its index; of a part in a group, its species.
   std::optional<std::size_t> key = {};
 
   /// Of a part in a group, its year or date.
   std::optional<std::size_t> time = {};
+
+  /// Of a part in a group or column, how often it occurs.
+  std::optional<std::size_t> multiplicity = {};
 
   /// Columns of numbers that only their names keep from being parts.
   ColumnRanges left_out = {};

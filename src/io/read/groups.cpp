@@ -19,10 +19,6 @@ constexpr std::size_t most_watched_rows = 100'000;
 
 }  // namespace
 
-void RowGroups::note(std::string_view text) const {
-  table_.note(at_line(table_.record().line, text));
-}
-
 void RowGroups::open(std::string label) {
   job_.require_memory(bytes_ += bytes_per_read_group + 2.0 * static_cast<double>(label.size()),
                       "keeping the groups");
@@ -50,8 +46,8 @@ void RowGroups::note_missing_label() const {
   for (const std::size_t column : table_.choice().labels) {
     const std::string_view cell = table_.cell(column);
     if (kind_of(cell) != CellKind::missing || is_digit(cell_content(cell).back())) continue;
-    note(fmt::format("{} in {} is read as the name of a group", quote(cell),
-                     table_.describe(column)));
+    table_.note_row(fmt::format("{} in {} is read as the name of a group", quote(cell),
+                                table_.describe(column)));
   }
 }
 
@@ -60,7 +56,7 @@ void RowGroups::note_repeats(std::size_t place) {
   const ColumnChoice& choice = table_.choice();
   const auto note_repeat = [&](std::size_t column, std::string_view what) {
     noted_repeat_ = true;
-    note(
+    table_.note_row(
         fmt::format("{} {} in {} of its group; each row is a part of its own, so add to "
                     "--group-by any column that tells them apart",
                     quote(cell_content(table_.cell(column))), what, table_.describe(column)));
@@ -95,8 +91,8 @@ void RowGroups::add_row(const Partition& parts) {
   add(groups_[place->second], parts);
   if (const auto species = table_.choice().key;
       species && table_.cell(*species).empty() && !std::exchange(noted_blank_, true)) {
-    note(table_.describe(*species) +
-         " is empty, and the row is a part; remove it if it is a total");
+    table_.note_row(table_.describe(*species) +
+                    " is empty, and the row is a part; remove it if it is a total");
   }
   if (!noted_repeat_) note_repeats(place->second);
 }

@@ -43,7 +43,6 @@ class RowGroups {
   void open(std::string label);
   void open_columns(std::size_t width);
   void add(Group& group, const Partition& parts);
-  void note(std::string_view text) const;
   void note_missing_label() const;
   void note_repeats(std::size_t place);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "ferrers/errors.hpp"
 #include "ferrers/text.hpp"
@@ -34,6 +35,11 @@ bool parses_as(Content content, std::string_view line) {
   return true;
 }
 
+bool is_ascending(const RowCells& cells, std::size_t first = 0) {
+  const auto numbers = numbers_of(cells, first);
+  return numbers && std::ranges::is_sorted(*numbers);
+}
+
 // Such as "site,101,102" or "0,1,2,total": numbers in order, beside names that no row has there.
 bool names_labels_among_numbers(const RowCells& row, const RowCells& next, char separator) {
   std::vector<u64> numbers;
@@ -47,6 +53,15 @@ bool names_labels_among_numbers(const RowCells& row, const RowCells& next, char 
     names_label = true;
   }
   return names_label && numbers.size() > 1 && rises_strictly(numbers);
+}
+
+// Of lines that fit equally well, the header is the one that says most: units and the names of
+// groups of columns repeat, and name no labels.
+std::pair<std::size_t, std::size_t> information_in(const std::vector<std::string>& names) {
+  const auto labels = std::ranges::count_if(names, [](const std::string& name) {
+    return !name.empty() && names_no_value(name) && role_of(name) != ColumnRole::amount;
+  });
+  return {labels, std::set(names.begin(), names.end()).size()};
 }
 
 class HeadFinder {
@@ -89,7 +104,8 @@ class HeadFinder {
   }
 
   [[nodiscard]] bool adjoins_next(std::size_t record) const {
-    return held(record + 1).line == held(record).line + 1;
+    const Records::Held* next = records_.peek(record + 1);
+    return next == nullptr || next->line == held(record).line + 1;
   }
 
   [[nodiscard]] RowsBelow rows() const { return {records_, first_, content_, needs_header_}; }
@@ -107,8 +123,8 @@ class HeadFinder {
             .bracketed = bracketed};
   }
 
-  // A row with more text than numbers looks like a title. It is a row if those below it have
-  // labels too, or if it stands between them and a line of their width.
+  // A row with more text than numbers looks like a title. It is a row if it ends in as many numbers
+  // as the `model` below it, if that has labels too, or if it stands under a line of their width.
   [[nodiscard]] bool is_row_like(std::size_t record, std::string_view model) const {
     const std::string_view text = held(record).text;
     const char separator = common_separator(text, model);
@@ -119,7 +135,10 @@ class HeadFinder {
     }
     const RowCells below = split_cells(model, separator);
     const bool has_labels = std::ranges::any_of(below, is_label, kind_of);
-    if (separator == ' ') return has_labels && separator_of(model) == ' ' && !has_title_word(cells);
+    if (numbers_at_end(cells) >= std::max<std::size_t>(2, numbers_at_end(below)) &&
+        separator == separator_of(model) && (has_labels || record > 0) && adjoins_next(record))
+      return true;
+    if (separator == ' ') return has_labels && separator_of(model) == ' ' && !has_title_word(text);
     const bool is_as_wide = filled_width(cells) == filled_width(below);
     if (has_labels)
       return is_as_wide || !names_no_value(cell_content(cells[0])) || filled_width(cells) > 2;
@@ -127,41 +146,67 @@ class HeadFinder {
            split_cells(held(record - 1).text, separator).size() == cells.size();
   }
 
-  void skip_titles() {
-    const Records::Held* row = nullptr;
-    while ((row = records_.peek(first_)) != nullptr && first_ < max_header_lines + 2 &&
-           !row->listed && !parses_as(content_, row->text) && looks_like_header(row->text)) {
-      ++first_;
+  // Whether the line could be a row like the `model` whose numbers are all missing.
+  [[nodiscard]] bool lacks_only_numbers(std::size_t record, std::string_view model) const {
+    const RowCells cells = split_cells(held(record).text, separator_of(model));
+    const RowCells below = split_cells(model, separator_of(model));
+    for (std::size_t c = 0; c < cells.size(); ++c) {
+      if (number_in(below, c) && is_label(kind_of(cells[c]))) return false;
     }
-    if (first_ == 0 || (row != nullptr && row->listed)) return;
-    const std::string_view model = held(row != nullptr ? first_ : first_ - 1).text;
-    while (first_ > 0 && is_row_like(first_ - 1, model)) --first_;
-    if (first_ > max_header_lines) first_ = 0;  // it is not data, and its first line says why
+    return cells.size() == below.size();
   }
 
-  // The last title, or one just above it that fits better: a row of units may stand between, but
-  // no line with a number in it.
-  [[nodiscard]] HeaderTrial best_title() {
+  // The first record that does not look like a title, or one among many that look like rows of
+  // text. Words with a number, as in "Note 17", are rows only if no row of another width follows
+  // them.
+  [[nodiscard]] std::size_t end_of_words() const {
+    std::optional<std::size_t> among_rows;
+    const auto width = [&](std::size_t record) {
+      return split_cells(held(record).text, ' ').size();
+    };
+    for (std::size_t record = 0, rows = 0; record <= max_header_lines; ++record) {
+      const Records::Held* line = records_.peek(record);
+      if (line == nullptr) return among_rows.value_or(record);
+      if (line->listed || parses_as(content_, line->text) || !looks_like_header(line->text))
+        return among_rows && width(*among_rows) == width(record) ? *among_rows : record;
+      if (record == 0 || !is_row_like(record - 1, line->text) || ++rows != max_sample_rows)
+        continue;
+      if (separator_of(line->text) != ' ') return record;
+      among_rows = record;
+    }
+    if (among_rows) return *among_rows;
+    const std::string reason = fmt::format(
+        "the words from here on pass the limit of {} lines; start them with #", max_header_lines);
+    throw InputError(at_line(held(0).line, reason));
+  }
+
+  // Passes the lines that look like titles, and then takes back those that are rows.
+  void skip_titles() {
+    first_ = end_of_words();
+    const Records::Held* row = records_.peek(first_);
+    if (first_ == 0 || (row != nullptr && row->listed)) return;
+    const std::string_view model = row != nullptr ? row->text : held(first_ - 1).text;
+    for (std::size_t record = first_; record-- > 0;) {
+      if (is_row_like(record, model)) {
+        first_ = record;
+      } else if (!lacks_only_numbers(record, model)) {
+        return;
+      }
+    }
+  }
+
+  // The last title, or one just above it that fits better: a row of units may stand between.
+  [[nodiscard]] HeaderTrial best_title() const {
     constexpr std::size_t most_tried = 3;
     HeaderTrial best;
-    std::size_t best_record = first_;
     for (std::size_t record = first_, tried = 0;
          record-- > 0 && tried < most_tried && !held(first_).listed;) {
       if (is_rule_line(held(record).text)) continue;
       if (tried++ > 0 && !adjoins_next(record) && best.fit != HeaderFit::none) break;
       HeaderTrial trial = try_record(record);
-      const bool is_better =
-          trial.fit > best.fit ||
-          (trial.fit == best.fit && !best.names_a_label() && trial.names_a_label());
-      if (tried > 1 && (trial.fit < HeaderFit::shifted || !is_better)) continue;
-      best = std::move(trial);
-      best_record = record;
-    }
-    for (std::size_t record = best_record + 1; record < first_ && best.names_a_label(); ++record) {
-      const RowCells cells = split_cells(held(record).text, best.head.separator);
-      if (cells.size() > 1 && count_kind(cells, CellKind::value) > 0 &&
-          !is_rule_line(held(record).text))
-        first_ = record;
+      const bool is_better = std::pair(trial.fit, information_in(trial.head.names)) >
+                             std::pair(best.fit, information_in(best.head.names));
+      if (tried == 1 || (trial.fit >= HeaderFit::shifted && is_better)) best = std::move(trial);
     }
     return best;
   }
@@ -218,12 +263,12 @@ class HeadFinder {
     if (next.size() != row.size() || next[0].empty()) return false;
     if (corner == CellKind::empty) {
       const auto label = number_in(next, 0);
-      const bool counts =
-          rises && rest->front() <= 1 && rest->back() - rest->front() + 1 == rest->size();
+      const bool counts = rises && rest->front() <= 1 && counts_up(*rest);
       return counts || row[0] == "\"\"" || !label || !rest || (rises && *label <= 1);
     }
     if (rises && rest->size() > 1 && fit_of_title == HeaderFit::none &&
-        is_label(kind_of(next[0])) && next[0] != row[0] && !is_ascending(next, 1)) {
+        is_label(kind_of(next[0])) && next[0] != row[0] &&
+        (!is_ascending(next, 1) || (is_year(row[1]) && is_year(row.back())))) {
       refuse_first_row("a header with numbers for names");
     }
     return false;
@@ -237,7 +282,7 @@ class HeadFinder {
     if (below == nullptr || below->listed) return false;
     if (is_rule_line(below->text)) return true;
     const RowCells next = split_cells(below->text, separator_of(text));
-    const bool has_one_sum = have_one_sum({row, next});
+    const bool has_one_sum = have_one_sum(grid_of({row, next}));
     if (next.size() == row.size() + 1) {
       const auto printed = printed_head(text, below->text);
       const bool has_index =

@@ -7,7 +7,7 @@
 namespace ferrers {
 
 /// The most lines of title and header that may stand above the data.
-inline constexpr std::size_t max_header_lines = 20;
+inline constexpr std::size_t max_header_lines = 10'000;
 
 /// Only peeks, and at one row of data unless that leaves a doubt. Throws InputError if the rows
 /// that follow do not settle it.

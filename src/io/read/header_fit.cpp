@@ -5,15 +5,12 @@
 
 #include "io/read/cells.hpp"
 #include "io/read/column_names.hpp"
+#include "io/read/line_kinds.hpp"
 #include "io/read/number.hpp"
 #include "io/read/row_patterns.hpp"
 
 namespace ferrers {
 namespace {
-
-constexpr std::string_view title_words =
-    "of the for from with without and in into by at on to my our all some are is data output "
-    "results list table partitions";
 
 char separator_under(std::string_view line, std::string_view row, bool is_known) {
   const char own = separator_of(line);
@@ -26,6 +23,8 @@ char separator_under(std::string_view line, std::string_view row, bool is_known)
   }
   return is_known && own != ' ' ? own : no_separator;
 }
+
+bool is_sorted_row(const RowCells& row) { return numbers_of(row) && are_sorted(grid_of({row})); }
 
 // R writes the name of a row as "1", [1,] or 1:, and pandas starts from 0 under an empty cell.
 bool is_row_name(const TableHead& head, const RowCells& row) {
@@ -47,16 +46,16 @@ HeaderFit fit_with_row_names(const TableHead& head, const RowCells& row, const R
     return HeaderFit::none;
   const bool ends_in_remark = role_of(head.names.back()) == ColumnRole::remark;
   const std::vector<RowCells> rows = sample_rows(below.records, head, below.first);
-  std::vector<u64> labels;
   for (const RowCells& other : rows) {
-    const auto label = number_in(other, 0);
-    if (!label || (other.size() != row.size() && !ends_in_remark)) return HeaderFit::none;
-    labels.push_back(*label);
+    if (!number_in(other, 0) || (other.size() != row.size() && !ends_in_remark))
+      return HeaderFit::none;
   }
+  const NumberGrid grid = grid_of(rows);
+  const std::vector<u64> labels = column_of(grid, 0);
   const bool repeats = std::set(labels.begin(), labels.end()).size() < labels.size();
-  if (labels.empty() || repeats || have_one_sum(rows)) return HeaderFit::none;
+  if (labels.empty() || repeats || have_one_sum(grid)) return HeaderFit::none;
   const bool sorted = std::ranges::all_of(rows, is_sorted_row);
-  if (rows.size() == 1 ? labels[0] <= 1 && !sorted : counts_up(rows, 0)) return HeaderFit::shifted;
+  if (rows.size() == 1 ? labels[0] <= 1 && !sorted : counts_up(labels)) return HeaderFit::shifted;
   if (sorted && (rows.size() == 1 || !rises_strictly(labels))) return HeaderFit::none;
   return below.need_header ? HeaderFit::shifted : HeaderFit::doubtful;
 }
@@ -101,9 +100,10 @@ bool is_title_after_all(const HeaderTrial& trial, const RowCells& row, const Row
     return false;
   const std::string& first = trial.head.names.front();
   const std::string& last = trial.head.names.back();
+  if (lower_case(first) == "part" || names_multiplicity(last)) return false;
   const bool is_sentence = first != lower_case(first) && !names_no_value(first) &&
                            last == lower_case(last) && role_of(last) == ColumnRole::label;
-  return is_sentence || have_one_sum(sample_rows(below.records, trial.head, below.first));
+  return is_sentence || have_one_sum(grid_of(sample_rows(below.records, trial.head, below.first)));
 }
 
 }  // namespace
@@ -111,11 +111,6 @@ bool is_title_after_all(const HeaderTrial& trial, const RowCells& row, const Row
 bool HeaderTrial::names_a_label() const {
   return std::any_of(head.names.begin() + (head.has_row_names ? 1 : 0), head.names.end(),
                      names_no_value);
-}
-
-bool has_title_word(const RowCells& words) {
-  return std::ranges::any_of(
-      words, [](std::string_view word) { return is_one_of(lower_case(word), title_words); });
 }
 
 bool is_prose(const RowCells& cells, char separator) {
@@ -127,9 +122,8 @@ bool is_prose(const RowCells& cells, char separator) {
   if (separator == ' ' && numbers == 1) return true;
   return std::ranges::any_of(cells, [&](std::string_view cell) {
     if (cell.ends_with(':') || cell.find('=') != nowhere) return true;
-    if (separator == ' ') return has_title_word({cell});
-    const RowCells words = split_cells(cell, ' ');
-    return !starts_with_label && words.size() > 1 && has_title_word(words);
+    return has_title_word(cell) &&
+           (separator == ' ' || (!starts_with_label && cell.find(' ') != nowhere));
   });
 }
 

@@ -32,9 +32,6 @@ struct RowsBelow {
 HeaderTrial try_header(std::string_view text, u64 line, const RowsBelow& rows,
                        bool is_known = false);
 
-/// Whether one of the words is such as "of" or "results", which no column has for its name.
-bool has_title_word(const RowCells& words);
-
 /// Whether the cells are a sentence, or a setting such as "Year,2019", rather than names.
 bool is_prose(const RowCells& cells, char separator);
 

@@ -15,8 +15,6 @@
 namespace ferrers {
 namespace {
 
-constexpr std::string_view no_data_note = "the input holds no data";
-
 // Whether the only value of a row is a partition, and not one number, however that is written.
 bool holds_partition(std::string_view cell, char separator) {
   cell = cell_content(cell);
@@ -50,9 +48,8 @@ PartitionReader::PartitionReader(ByteSource source, OnlyEmptyLines empty_lines,
              empty_lines == OnlyEmptyLines::and_any_other),
       empty_lines_(empty_lines),
       is_grouped_(how.group_by || how.in_columns),
-      in_columns_(how.in_columns),
       options_(std::move(options)),
-      watch_(!how.columns, !how.header) {}
+      watch_(table_) {}
 
 std::string PartitionReader::label() const {
   return has_ended_ ? group_label_ : table_.is_whole() ? "" : table_.label();
@@ -68,16 +65,21 @@ void PartitionReader::read_cells(Take take) {
                        (chosen[0].first == chosen[0].last || chosen[0].last == nowhere);
   const bool is_named = is_only && columns[0] < table_.names().size() &&
                         names_several_parts(table_.names()[columns[0]]);
+  const auto parse_number_cell = [&](std::string_view cell) {
+    return parse_part(cell_content(cell), separator == '\t' ? ';' : separator);
+  };
+  const std::optional<std::size_t> multiplicity = table_.choice().multiplicity;
+  const u64 copies = multiplicity ? parse_in_column(table_, *multiplicity, parse_number_cell) : 1;
   for (const std::size_t column : columns) {
     const auto parse = [&](std::string_view cell) {
-      if (!is_digits(cell) &&
+      if (!is_digits(cell) && !multiplicity &&
           (cell.find('^') != nowhere ||
            (is_only && (is_grouped_ ? starts_list(cell_content(cell))
                                     : is_named || holds_partition(cell, separator))))) {
         const Partition inner = parse_partition(cell);
         for (const Run run : inner.runs()) take(column, run);
       } else {
-        take(column, Run{parse_part(cell_content(cell), separator == '\t' ? ';' : separator), 1});
+        take(column, Run{parse_number_cell(cell), copies});
       }
     };
     parse_in_column(table_, column, parse);
@@ -93,9 +95,8 @@ Partition PartitionReader::read_table_row() {
   });
   // Whatever its label says, a row of totals is known by its numbers, through a linear hash.
   if (!is_grouped_ && rows_above_ > 1 && runs.size() > 1 && hash == hash_above_) {
-    table_.note(at_line(table_.record().line,
-                        "the row is the sum of those above, and is read as they are; remove it if "
-                        "it holds totals"));
+    table_.note_row(
+        "the row is the sum of those above, and is read as they are; remove it if it holds totals");
     hash_above_ = rows_above_ = 0;
   } else {
     hash_above_ += hash;
@@ -130,13 +131,14 @@ void PartitionReader::gather() {
   };
   for (u64 rows = 0; table_.next(); ++rows) {
     if (rows % 1024 == 0) job.poll();
-    if (!in_columns_) {
+    if (!table_.how().in_columns) {
       groups.add_row(read_row());
       continue;
     }
     cells.clear();
     table_.in_line([&] { read_cells(keep); });
     groups.add_cells(cells);
+    watch_.see_row();
   }
   groups_ = groups.finish();
 }
@@ -163,12 +165,11 @@ std::optional<Partition> PartitionReader::next() {
   } else if (table_.next()) {
     line_ = table_.record().line;
     Partition partition = read_row();
-    if (watch_.is_on() && table_.is_whole()) watch_.see(table_.record());
+    watch_.see_row();
     return partition;
   }
   has_ended_ = true;
-  if (!table_.has_given_a_row() && table_.only_empty_lines() == 0) table_.note(no_data_note);
-  if (const auto doubt = watch_.doubt()) table_.note(*doubt);
+  watch_.finish();
   return finish();
 }
 
@@ -186,7 +187,6 @@ void read_ranks(ByteSource source, const ReadOptions& how,
     });
     take(std::move(rank), table.record().line);
   }
-  if (!table.has_given_a_row() && table.only_empty_lines() == 0) table.note(no_data_note);
 }
 
 void read_partitions(std::istream& in, const std::function<void(Partition, std::string_view)>& take,

@@ -7,8 +7,8 @@
 #include <deque>
 
 #include "ferrers/partition.hpp"
-#include "io/read/bare_rows.hpp"
 #include "io/read/groups.hpp"
+#include "io/read/row_watch.hpp"
 
 namespace ferrers {
 
@@ -42,7 +42,6 @@ class PartitionReader {
   TableReader table_;
   OnlyEmptyLines empty_lines_;
   bool is_grouped_;
-  bool in_columns_;
   Options options_;
   u64 line_ = 0;
   u64 rows_above_ = 0;
@@ -50,7 +49,7 @@ class PartitionReader {
   bool has_ended_ = false;
   std::deque<RowGroups::Group> groups_;
   std::string group_label_;
-  BareRowWatch watch_;
+  RowWatch watch_;
 };
 
 /// Calls `take(rank, line)` for each, in the same way.

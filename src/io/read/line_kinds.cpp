@@ -17,6 +17,10 @@ constexpr std::string_view caption_words =
     "partitions samples ranks rows lines items results terms n m k seed run batch table sheet page "
     "version";
 
+constexpr std::string_view title_words =
+    "of the for from with without and in into by at on to my our all some are is data output "
+    "results list table partitions";
+
 bool is_spreadsheet_error(std::string_view text) {
   const std::size_t end = text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0", 1);
   return text.starts_with("#N/A") ||
@@ -130,14 +134,15 @@ bool looks_like_header(std::string_view line) {
   if (line.find("([") != nowhere || is_table_row(line)) return false;
   const WordCount count(line);
   if (count.words == 0 || count.missing >= count.words) return false;
+  if (count.has_caption && !count.hedges && count.words == count.numbers &&
+      line.find_first_of(",;\t") == nowhere)
+    return true;
   if (starts_list(line) && find_closing(line) == line.size() - 1) {
     return count.missing == 0 && count.words > count.numbers && !is_elided(line);
   }
   if (count.numbers == 0) return true;
   if (count.hedges && count.words <= count.numbers + 1) return false;
   if (count.words > count.numbers) return count.word_first || count.has_real_word;
-  if (count.has_caption && count.words == count.numbers && line.find_first_of(",;\t") == nowhere)
-    return true;
   // With no more words than numbers, a title shows itself by a capital, a year or a sign.
   const bool has_sign = line.find_first_of("=:") != nowhere;
   if (!count.word_first)
@@ -147,6 +152,17 @@ bool looks_like_header(std::string_view line) {
   const bool has_capital = line[0] < 'a' || line[0] > 'z';
   return (count.has_real_word && (has_capital || count.has_year || has_sign)) ||
          (has_sign && count.words == count.numbers);
+}
+
+bool has_title_word(std::string_view text) {
+  return std::ranges::any_of(split_cells(text, ' '), [](std::string_view word) {
+    return is_one_of(lower_case(word), title_words);
+  });
+}
+
+bool is_remark(std::string_view line) {
+  return looks_like_header(line) &&
+         (line.find(':') != nowhere || is_opening(line[0]) || has_title_word(line));
 }
 
 }  // namespace ferrers

@@ -27,4 +27,10 @@ bool is_elided(std::string_view text);
 /// "[null,3,2]" and "NaN" are not.
 bool looks_like_header(std::string_view line);
 
+/// Whether the text has a word such as "of" or "results", which no column has for its name.
+bool has_title_word(std::string_view text);
+
+/// Whether the line is such words, and has a colon, brackets or a word of that kind, as footers do.
+bool is_remark(std::string_view line);
+
 }  // namespace ferrers

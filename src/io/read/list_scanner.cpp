@@ -51,6 +51,7 @@ bool ListScanner::needs_scanning(std::string_view text, std::size_t head) const 
   }
   if (content_ == Content::terms) return head > 1;
   if (content_ == Content::ranks) {
+    if (is_digit(inside[0]) && looks_like_header(text)) return false;  // "[2 rows x 1 columns]"
     return !inside.starts_with(',') && (text[0] != '(' || text.find_first_of("^*") == nowhere);
   }
   if (end == nowhere) return !is_letter(inside[0]) || inside.starts_with("np.") || head > 1;

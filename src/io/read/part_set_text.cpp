@@ -11,6 +11,7 @@
 #include "ferrers/constraints.hpp"
 #include "ferrers/errors.hpp"
 #include "io/read/arguments.hpp"
+#include "io/read/cells.hpp"
 #include "io/read/number.hpp"
 
 namespace ferrers {
@@ -46,10 +47,6 @@ std::vector<std::string_view> list_items(std::string_view text) {
   return items;
 }
 
-bool is_all_digits(std::string_view text) {
-  return !text.empty() && std::ranges::all_of(text, is_digit);
-}
-
 // For "0.05,0.10": the same parts in a unit that makes them whole.
 void refuse_decimal_parts(std::span<const std::string_view> items) {
   struct Decimal {
@@ -66,7 +63,7 @@ void refuse_decimal_parts(std::span<const std::string_view> items) {
     const std::string_view tail = number.substr(std::min(point + 1, number.size()));
     decimals.push_back({std::string(number.substr(0, point)).append(tail), tail.size(),
                         item.substr(number.size())});
-    if (!is_all_digits(decimals.back().digits)) return;
+    if (!is_digits(decimals.back().digits)) return;
     places = std::max(places, tail.size());
     fractional = fractional || tail.find_first_not_of('0') != std::string_view::npos;
   }
@@ -97,10 +94,10 @@ void refuse_names_in_a_list(std::span<const std::string_view> items) {
     const std::size_t dots = item.find("..");
     if (names.contains(item)) {
       conditions.emplace_back(names.at(item));
-    } else if (is_all_digits(item)) {
+    } else if (is_digits(item)) {
       conditions.push_back(fmt::format("x == {}", item));
-    } else if (dots != std::string_view::npos && is_all_digits(item.substr(0, dots)) &&
-               is_all_digits(item.substr(dots + 2))) {
+    } else if (dots != std::string_view::npos && is_digits(item.substr(0, dots)) &&
+               is_digits(item.substr(dots + 2))) {
       conditions.push_back(
           fmt::format("{} <= x <= {}", item.substr(0, dots), item.substr(dots + 2)));
     }

@@ -169,6 +169,8 @@ std::string_view Records::content_of(std::string_view text, u64 line) {
     lines_.put_back();
     text = without_prompt(plain_text(*lines_.next(), plain_));
   }
+  if (is_command || (is_blank_line(without_comment(text)) && !is_blank_line(text)))
+    skipped_.add(line, text);
   if (is_command) return {};
   if (is_empty_r_vector(text)) return "[]";
   if (const auto first = r_line(without_comment(text)); first && first->index == 1) {
@@ -184,8 +186,7 @@ std::string_view Records::content_of(std::string_view text, u64 line) {
       throw InputError(at_line(line, "the print-out leaves part of the table out; save it as CSV"));
     }
     if (trim(text).starts_with('#')) comment_ = trim(text);
-    const bool is_row_like = text.size() > 1 && text[0] == '#' && is_digit(text[1]);
-    if (is_row_like && commented_.count++ == 0) commented_ = {1, line, std::string(text)};
+    if (text.size() > 1 && text[0] == '#' && is_digit(text[1])) commented_rows_.add(line, text);
     return {};
   }
   if (!content.starts_with('[')) return content;

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <deque>
-#include <utility>
 
 #include "io/read/list_scanner.hpp"
 #include "io/read/npy_rows.hpp"
@@ -21,11 +20,15 @@ class Records {
     u64 empty_lines_above = 0;
   };
 
-  /// Comments such as "#1,6,2", which may be rows with a label.
-  struct CommentedRows {
+  /// Lines that gave no record: how many, and the first of them.
+  struct Skipped {
     u64 count = 0;
     u64 line = 0;
     std::string first = {};
+
+    void add(u64 at, std::string_view text) {
+      if (count++ == 0) *this = {1, at, std::string(text)};
+    }
   };
 
   /// With `keeps_cells`, no row is shortened. With `gives_empty_lines`, each is a record.
@@ -44,11 +47,15 @@ class Records {
   /// How many lines there were, if all so far were empty; otherwise 0.
   [[nodiscard]] u64 only_empty_lines() const { return all_empty_ ? lines_.line() : 0; }
 
+  /// For a reader of another form, before any record is taken. Null if the input is not text.
+  LineReader* text_lines() { return npy_ ? nullptr : &lines_; }
+
   /// Whether the next record is an empty line, which is then all that has been read.
   bool starts_with_empty_line();
 
-  /// Those so far, which are then forgotten.
-  CommentedRows take_commented_rows() { return std::exchange(commented_, {}); }
+  /// All the comments and typed commands so far, and the comments that may be rows.
+  [[nodiscard]] const Skipped& skipped() const { return skipped_; }
+  [[nodiscard]] const Skipped& commented_rows() const { return commented_rows_; }
 
  private:
   std::optional<Record> fetch();
@@ -67,7 +74,8 @@ class Records {
   std::string plain_;
   std::string joined_;
   std::string comment_;
-  CommentedRows commented_;
+  Skipped skipped_;
+  Skipped commented_rows_;  // such as "#1,6,2"
   bool all_empty_ = true;
   std::deque<Held> held_;
   std::size_t held_bytes_ = 0;

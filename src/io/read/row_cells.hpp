@@ -1,7 +1,8 @@
 // A row of a table as cells, and what a cell holds.
 #pragma once
 
-#include <optional>
+#include <algorithm>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,6 +11,9 @@ namespace ferrers {
 
 /// Each is a trimmed piece of its row, with any quotes.
 using RowCells = std::vector<std::string_view>;
+
+/// Columns by number, from 0 and in order.
+using ColumnSet = std::vector<std::size_t>;
 
 /// The separators, each overruling those after it; a space stands for any run of spaces and tabs.
 inline constexpr std::string_view cell_separators = ";|\t, ";
@@ -51,7 +55,16 @@ enum class CellKind {
 
 CellKind kind_of(std::string_view cell);
 
+inline CellKind kind_at(const RowCells& row, std::size_t column) {
+  return column < row.size() ? kind_of(row[column]) : CellKind::empty;
+}
+
+inline std::size_t count_kind(const RowCells& cells, CellKind kind) {
+  return static_cast<std::size_t>(std::ranges::count(cells, kind, kind_of));
+}
+
 bool is_year(std::string_view cell);
+inline bool is_year_number(std::uint64_t number) { return number >= 1900 && number < 2100; }
 
 inline bool is_label(CellKind kind) { return kind == CellKind::text || kind == CellKind::date; }
 

@@ -51,7 +51,8 @@ void split_at_edges(std::string_view row, const TableHead& head, RowCells& cells
   if (next < ends.size()) return;
   if (head.has_row_names) {
     const std::string_view both = found[0];
-    const std::size_t gap = is_digits(cells[0]) ? both.find(' ') : both.rfind(' ');
+    std::size_t gap = both.rfind("  ");  // the name of a row may have several levels
+    if (gap == nowhere) gap = is_digits(cells[0]) ? both.find(' ') : both.rfind(' ');
     if (gap == nowhere) return;
     found[0] = trim(both.substr(gap));
     found.insert(found.begin(), trim(both.substr(0, gap)));
@@ -118,6 +119,8 @@ std::vector<RowCells> sample_rows(Records& records, const TableHead& head, std::
   for (std::size_t record = first; rows.size() < most && record <= first + 2 * most; ++record) {
     const Records::Held* held = records.peek(record);
     if (held == nullptr) break;
+    if (record > first && held->line > records.peek(record - 1)->line + 1 && is_remark(held->text))
+      break;
     if (!is_rule_line(held->text)) head.split(held->text, rows.emplace_back());
   }
   return rows;

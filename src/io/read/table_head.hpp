@@ -38,7 +38,7 @@ struct TableHead {
 /// pandas print tables so.
 std::optional<TableHead> printed_head(std::string_view line, std::string_view row);
 
-/// Up to `most` rows from record `first` on, without any rules between them.
+/// Up to `most` rows from record `first` on, without any rules between them or footer below.
 std::vector<RowCells> sample_rows(Records& records, const TableHead& head, std::size_t first,
                                   std::size_t most = max_sample_rows);
 

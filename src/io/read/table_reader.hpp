@@ -12,7 +12,8 @@ class TableReader {
   TableReader(ByteSource source, Content content, ReadOptions how, const Options& options,
               bool gives_empty_lines = false);
 
-  /// Moves to the next row; false at the end. Throws InputError, naming the line.
+  /// Moves to the next row; false at the end. Throws InputError, naming the line, and also if the
+  /// input had content and gave no row.
   bool next();
 
   [[nodiscard]] const Record& record() const { return record_; }
@@ -30,6 +31,9 @@ class TableReader {
   /// the line, if there is none or the row does not fit the table.
   const std::vector<std::size_t>& value_columns();
 
+  /// Splits the row, and gives all its cells.
+  const RowCells& cells();
+
   /// These follow `value_columns`. A cell past the end of the row is empty.
   [[nodiscard]] std::string_view cell(std::size_t column) const {
     return column < cells_.size() ? cells_[column] : std::string_view();
@@ -37,13 +41,15 @@ class TableReader {
   [[nodiscard]] char separator() const { return separator_; }
   [[nodiscard]] std::string label() const;
 
+  [[nodiscard]] const ReadOptions& how() const { return how_; }
   [[nodiscard]] const ColumnChoice& choice() const { return choice_; }
   [[nodiscard]] const std::vector<std::string>& names() const { return head_.names; }
   [[nodiscard]] std::string describe(std::size_t column) const;
+  LineReader* text_lines() { return records_.text_lines(); }
   [[nodiscard]] u64 only_empty_lines() const { return records_.only_empty_lines(); }
-  [[nodiscard]] bool has_given_a_row() const { return rows_ > 0; }
 
   void note(std::string_view text) const;
+  void note_row(std::string_view text) const { note(at_line(record_.line, text)); }
 
   /// Throws InputError with the line, and with any advice that fits.
   [[noreturn]] void refuse(std::string_view reason) const;
@@ -64,10 +70,11 @@ class TableReader {
   void start();
   void note_choice() const;
   void adopt(ColumnChoice choice);
-  void split();
   void note_lost_label();
-  void note_commented_rows();
+  void check_short_row();
+  bool is_footer(bool is_set_off);
   bool is_skipped();
+  void finish() const;
   void check_width() const;
 
   Content content_;
@@ -78,13 +85,13 @@ class TableReader {
   TableHead head_;
   ColumnChoice choice_;
   bool takes_every_column_ = false;
-  std::vector<bool> is_value_;  // of the named columns
   std::size_t least_width_ = 0;
   bool allows_longer_rows_ = true;
-  bool has_margins_ = false;
+  bool noted_short_row_ = false;
   bool noted_absence_ = false;
   bool had_label_ = true;
   bool noted_lost_label_ = false;
+  u64 footer_line_ = 0;
   Record record_;
   u64 rows_ = 0;
   bool is_split_ = false;
