@@ -97,7 +97,7 @@ Command guess_command() {
       "Conjecture a product family that has the same table",
       join({guessed_family_options(),
             input_options(InputItems::numbers,
-                          "Take the terms from a b-file, a list or a table; - is standard input"),
+                          "Read an OEIS entry, b-file, series, list or table; - is standard input"),
             {{"--exponents", "", "Print the lines \"x a(x)\" of the product of (1 - q^x)^-a(x)"}},
             output_options(),
             resource_options()}),

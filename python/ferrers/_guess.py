@@ -102,9 +102,9 @@ def guess(
     """A product family that has the same table, or None if there is no pattern.
 
     The table is that of a sum with constraints, of a `Partitions`, a sequence of terms, or the
-    file `input`: an OEIS b-file, a list, or a table, of which `columns` and `header` say what they
-    do in `read_partitions`. With `exponents`, the result is the a(x) for which the table is the
-    product of (1 - q^x)^-a(x).
+    file `input`: an OEIS entry or b-file, a printed series, a list, or a table, of which `columns`
+    and `header` say what they do in `read_partitions`. With `exponents`, the result is the a(x) for
+    which the table is the product of (1 - q^x)^-a(x).
 
     >>> guess(100, distinct=True)
     <Guess --parts-in odd, from 100 terms>

@@ -8,14 +8,11 @@
 #include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/number.hpp"
+#include "io/read/printed_terms.hpp"
 #include "io/read/table_reader.hpp"
-#include "support/job.hpp"
 
 namespace ferrers {
 namespace {
-
-// Of a term besides its digits, with room for the vector to grow and for a second reading.
-constexpr double bytes_per_read_term = 160;
 
 // So many lines "n,a(n)" show that they are not terms, two to a line.
 constexpr std::size_t least_indexed_lines = 3;
@@ -58,6 +55,9 @@ RowCells term_cells(std::string_view line, char separator) {
       if (numbers.empty() || separator == '\t') continue;
       throw InputError("a term is missing between two commas");
     }
+    if (separator == ',' && cell.size() == 3 && cell[0] == '0' && is_digits(cell) &&
+        !numbers.empty() && numbers[0].size() < 3)
+      refuse_thousands({numbers.back().data(), cell.data() + cell.size()});  // "1,073,720"
     const RowCells words = split_cells(cell, ' ');
     numbers.insert(numbers.end(), words.begin(), words.end());
   }
@@ -70,6 +70,10 @@ class TermReader {
       : job_(options), table_(source, Content::terms, how, options) {}
 
   Terms read() {
+    if (LineReader* lines = table_.text_lines(); lines != nullptr && !table_.how().columns) {
+      if (auto entry = read_oeis_entry(*lines)) return std::move(*entry);
+      if (auto series = read_series(*lines, job_)) return std::move(*series);
+    }
     for (double bytes = 0; table_.next();) {
       job_.poll();
       const std::string_view text = table_.record().text;
@@ -79,7 +83,6 @@ class TermReader {
                           "the terms");
       table_.in_line([&] { table_.is_whole() ? add_line(text) : add_row(); });
     }
-    if (terms_.values.empty()) throw InputError("the input has no terms");
     if (form_ == Form::pairs && terms_.values.size() >= 2 * least_indexed_lines)
       take_pairs_as_indexed();
     return std::move(terms_);
@@ -113,6 +116,21 @@ class TermReader {
     terms_.values.push_back(std::move(value));
   }
 
+  // Terms are parted in one way. Where that is by spaces or lines, "3,200" may be one term, and
+  // where it is by commas or lines, so may "3 200".
+  void check_thousands(std::string_view line, char separator) {
+    const bool by_lines = form_ == Form::one_a_line && terms_.values.size() > 1;
+    has_spaces_ = has_spaces_ || line.find(' ') != nowhere;
+    for (const char mark : {' ', ','}) {
+      if (!by_lines && (separator != ',' || !has_spaces_)) return;
+      for (std::string_view cell : split_cells(line, mark)) {
+        cell = cell.substr(cell.starts_with('-') ? 1 : 0);
+        if (is_grouped(cell.substr(0, cell.find_last_not_of(',') + 1), mark == ' ' ? "," : " "))
+          refuse_thousands(cell);
+      }
+    }
+  }
+
   void add_line(std::string_view text) {
     constexpr std::size_t most_pairs_in_doubt = 8;
     std::string_view line = without_decoration(text);
@@ -121,6 +139,7 @@ class TermReader {
     has_ended_ = line.ends_with("...");
     if (has_ended_) line = trim(line.substr(0, line.size() - 3));
     const char separator = separator_of(line);
+    check_thousands(line, separator);
     std::vector<mpz_class> row;
     for (const std::string_view cell : term_cells(line, separator))
       row.push_back(parse_term(cell, separator));
@@ -136,8 +155,6 @@ class TermReader {
                                                         : Form::plain;
     } else if (form_ == Form::pairs && (!is_pair || row[0] != values[values.size() - 2] + 1)) {
       form_ = Form::plain;
-    } else if (form_ == Form::one_a_line && values.size() > 1 && is_grouped(line, ",")) {
-      refuse_thousands(line);
     }
     if (form_ == Form::indexed) {
       if (row.size() != 2) throw InputError("each line of a b-file has two numbers, n and a(n)");
@@ -153,12 +170,27 @@ class TermReader {
   Terms terms_;
   Form form_ = Form::unknown;
   bool has_ended_ = false;
+  bool has_spaces_ = false;
 };
 
 }  // namespace
 
 Terms read_terms(const ByteSource& source, const ReadOptions& how, const Options& options) {
-  return TermReader(source, how, options).read();
+  Terms terms = TermReader(source, how, options).read();
+  if (terms.values.empty()) throw InputError("the input has no terms");
+  return terms;
+}
+
+std::vector<std::string> opening_lines(LineReader& lines) {
+  std::vector<std::string> opening(1);
+  for (const char c : plain_text(lines.ahead(std::size_t{64} * 1024))) {
+    if (c == '\n' || c == '\r') {
+      opening.emplace_back();
+    } else {
+      opening.back() += c;
+    }
+  }
+  return opening;
 }
 
 std::vector<SeriesReading> series_readings(Terms terms) {
@@ -171,6 +203,7 @@ std::vector<SeriesReading> series_readings(Terms terms) {
   const std::string shifted = fmt::format(
       "the input starts at n = {0}, so the series is divided by q^{0}", abbreviate(terms.offset));
   readings.push_back({std::move(terms.values), terms.offset == 0 ? "" : shifted});
+  if (terms.is_series) std::ranges::reverse(readings);
   return readings;
 }
 

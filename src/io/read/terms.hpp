@@ -1,4 +1,4 @@
-// A sequence of integers, as an OEIS b-file, a list, or a column of a table.
+// A sequence of integers, as an OEIS entry or b-file, a series, a list, or a column of a table.
 #pragma once
 
 #include <gmpxx.h>
@@ -12,8 +12,12 @@ namespace ferrers {
 
 struct Terms {
   std::vector<mpz_class> values;
-  mpz_class offset = 0;  ///< the index of the first
+  mpz_class offset = 0;    ///< the index of the first
+  bool is_series = false;  ///< the terms before the first are known to be 0
 };
+
+/// Of a term besides its digits, with room for the vector to grow and for a second reading.
+inline constexpr double bytes_per_read_term = 160;
 
 /// Throws InputError, naming the line, on anything else, or if there is no term.
 Terms read_terms(const ByteSource& source, const ReadOptions& how, const Options& options);
