@@ -16,6 +16,9 @@ namespace {
 // A NumPy file with no columns may have any number of rows.
 constexpr int most_fuzzed_rows = 10'000;
 
+// A few bytes may ask for any number of terms, as "1 + O(q^999999999)" does.
+constexpr u64 fuzzed_budget = 10'000'000;
+
 std::string take_option(std::string_view& file) {
   const std::string_view line = file.substr(0, file.find('\n'));
   file.remove_prefix(std::min(line.size() + 1, file.size()));
@@ -36,7 +39,7 @@ std::string transcript(unsigned mode, std::string_view file, std::size_t piece) 
   };
   try {
     if (mode >> 5 == 7) {
-      const Terms terms = read_terms(source, how, {});
+      const Terms terms = read_terms(source, how, {.max_memory = fuzzed_budget});
       heard += terms.offset.get_str(16);
       for (const mpz_class& term : terms.values) heard += ',' + term.get_str(16);
     } else if (mode >> 5 == 6) {
@@ -46,7 +49,7 @@ std::string transcript(unsigned mode, std::string_view file, std::size_t piece) 
     } else {
       PartitionReader reader(
           source, mode >> 5 == 5 ? OnlyEmptyLines::and_any_other : OnlyEmptyLines::are_partitions,
-          how);
+          how, {.max_memory = fuzzed_budget});
       for (int row = 0; row < most_fuzzed_rows; ++row) {
         const std::optional<Partition> partition = reader.next();
         if (!partition) break;
