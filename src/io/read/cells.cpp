@@ -1,12 +1,9 @@
 #include "io/read/cells.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cctype>
 #include <charconv>
 
-#include "ferrers/errors.hpp"
 #include "io/read/number.hpp"
 
 namespace ferrers {
@@ -88,7 +85,7 @@ bool may_come_from_double(const mpz_class& value) {
 bool looks_rounded(std::string_view cell, const mpz_class& value) {
   const std::size_t e = cell.find_first_of("eE");
   const std::string_view mantissa = cell.substr(0, e);
-  if (e == nowhere) return mantissa.find('.') != nowhere && may_come_from_double(value);
+  if (e == nowhere) return has(mantissa, '.') && may_come_from_double(value);
   const auto digits = static_cast<std::size_t>(std::ranges::count_if(mantissa, is_digit));
   if (cell[e] == 'e' && is_digit(cell[e + 1]) && digits <= longest_typed_mantissa) return false;
   return may_come_from_double(value) || value.get_str().size() > digits;
@@ -105,26 +102,6 @@ std::string_view without_type(std::string_view cell) {
 }
 
 }  // namespace
-
-bool is_digits(std::string_view text) {
-  return !text.empty() && std::ranges::all_of(text, is_digit);
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c | 0x20) : c;
-  return lower;
-}
-
-bool is_one_of(std::string_view word, std::string_view words) {
-  if (word.empty() || word.find(' ') != nowhere) return false;
-  for (std::size_t at = 0; (at = words.find(word, at)) != nowhere; ++at) {
-    const std::size_t end = at + word.size();
-    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
-      return true;
-  }
-  return false;
-}
 
 std::string plain_text(std::string_view text) {
   std::string plain;
@@ -175,7 +152,7 @@ std::string_view without_prompt(std::string_view text) {
   for (const std::string_view prompt : {"%", "Out["}) {
     if (!line.starts_with(prompt) || leading_digits(line.substr(prompt.size())) == 0) continue;
     const std::size_t end = line.find_first_of("=:");
-    if (end != nowhere && end <= line.find(' ') + (line.find(' ') == nowhere ? 0 : 1)) {
+    if (end != nowhere && end <= line.find(' ') + (!has(line, ' ') ? 0 : 1)) {
       return trim(line.substr(end + 1));
     }
   }
@@ -206,7 +183,7 @@ std::string_view strip_empty_cells(std::string_view text) {
 bool starts_with_empty_cell(std::string_view text) {
   const std::string_view content = strip_empty_cells(text);
   const std::string_view before(text.data(), content.data());
-  return !content.empty() && before.find_first_of(",;") != nowhere;
+  return !content.empty() && has_any(before, ",;");
 }
 
 std::optional<std::string_view> unquote(std::string_view text) {
@@ -226,7 +203,7 @@ std::size_t find_mark(std::string_view text, std::string_view marks) {
     if (is_opening(c)) ++depth;
     if (is_closing(c) && depth > 0) --depth;
     const bool is_sign = c == '+' && at > 0 && (text[at - 1] == 'e' || text[at - 1] == 'E');
-    if (depth == 0 && !is_sign && marks.find(c) != nowhere) return at;
+    if (depth == 0 && !is_sign && has(marks, c)) return at;
   }
   return nowhere;
 }
@@ -243,11 +220,11 @@ bool is_grouped(std::string_view text, std::string_view separator) {
 
 mpz_class parse_cell(std::string_view cell) {
   cell = without_type(unquote(cell).value_or(cell));
-  if (cell.empty()) throw InputError("a cell is empty");
+  if (cell.empty()) refuse_input("a cell is empty");
   if (is_grouped(cell, ".") && std::ranges::count(cell, '.') == 1) {
-    throw InputError(fmt::format(
+    refuse_input(
         "{} is ambiguous: the point may mark thousands or decimals; write it with digits alone",
-        quote(cell)));
+        quote(cell));
   }
   for (const std::string_view separator : {{"."}, {"'"}, group_space}) {
     if (!is_grouped(cell, separator)) continue;
@@ -256,29 +233,27 @@ mpz_class parse_cell(std::string_view cell) {
     return mpz_class(digits, 10);
   }
   if (cell.size() > 1 && cell[0] == '-' && is_digit(cell[1])) {
-    throw InputError(fmt::format("{} is negative", quote(cell)));
+    refuse_input("{} is negative", quote(cell));
   }
   const std::size_t e = cell.find_first_of("eE");
   const std::string_view mantissa = cell.substr(0, e);
   std::string_view exponent = e == nowhere ? "0" : cell.substr(e + 1);
   if (exponent.starts_with('+') || exponent.starts_with('-')) exponent.remove_prefix(1);
-  if (leading_digits(cell) == 0 || mantissa.find_first_not_of("0123456789_,.") != nowhere ||
-      exponent.empty() || leading_digits(exponent) != exponent.size()) {
-    throw InputError(fmt::format("{} is not a whole number", quote(cell)));
+  if (leading_digits(cell) == 0 || !is_made_of(mantissa, "0123456789_,.") || exponent.empty() ||
+      leading_digits(exponent) != exponent.size()) {
+    refuse_input("{} is not a whole number", quote(cell));
   }
   mpz_class value = parse_number(cell);
   if (looks_rounded(cell, value)) {
-    throw InputError(fmt::format(
-        "{} looks rounded, as by a spreadsheet; keep the column as text, with every digit",
-        quote(cell)));
+    refuse_input("{} looks rounded, as by a spreadsheet; keep the column as text, with every digit",
+                 quote(cell));
   }
   return value;
 }
 
 void refuse_thousands(std::string_view text) {
-  throw InputError(fmt::format(
-      "{} is ambiguous: it may be one number or several; write numbers with digits alone",
-      quote(text)));
+  refuse_input("{} is ambiguous: it may be one number or several; write numbers with digits alone",
+               quote(text));
 }
 
 std::string_view without_decimal_comma(std::string_view cell) {
@@ -298,9 +273,8 @@ u64 parse_part(std::string_view cell, char separator) {
   if (separator == ' ' && is_grouped(cell, group_space)) refuse_thousands(cell);
   // Semicolons part the cells where the comma is the decimal mark.
   if (separator == ';') cell = without_decimal_comma(cell);
-  if (cell.find_first_of(" \t+") != nowhere &&
-      cell.find_first_not_of("0123456789 \t+") == nowhere) {
-    throw InputError(fmt::format("{} is not one part; use one kind of separator", quote(cell)));
+  if (has_any(cell, " \t+") && is_made_of(cell, "0123456789 \t+")) {
+    refuse_input("{} is not one part; use one kind of separator", quote(cell));
   }
   return saturating_word(parse_cell(cell));
 }
@@ -311,10 +285,10 @@ mpz_class parse_rank(std::string_view text) {
   std::string_view cell = strip_empty_cells(plain);
   cell = unquote(cell).value_or(cell);
   // Any other arithmetic is more likely a partition, 5+3+2, or a date.
-  if (cell.find_first_of("^*") != nowhere) return parse_number(cell);
-  if (cell.find_first_of(" \t;|") != nowhere ||
-      (cell.find(',') != nowhere && !is_grouped(cell.substr(0, cell.find('.')), ","))) {
-    throw InputError(fmt::format("{} is not one number; give one rank a line", quote(cell)));
+  if (has_any(cell, "^*")) return parse_number(cell);
+  if (has_any(cell, " \t;|") ||
+      (has(cell, ',') && !is_grouped(cell.substr(0, cell.find('.')), ","))) {
+    refuse_input("{} is not one number; give one rank a line", quote(cell));
   }
   return parse_cell(cell.starts_with('+') ? cell.substr(1) : cell);
 }

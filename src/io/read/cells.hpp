@@ -4,30 +4,9 @@
 
 #include <gmpxx.h>
 
-#include <optional>
-#include <string>
-#include <string_view>
-
-#include "support/integers.hpp"
+#include "io/read/text_tools.hpp"  // IWYU pragma: export
 
 namespace ferrers {
-
-inline constexpr std::size_t nowhere = std::string_view::npos;
-
-/// Every character outside ASCII counts as one.
-inline bool is_letter(char c) {
-  return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || (c & 0x80) != 0;
-}
-inline bool is_opening(char c) { return c == '[' || c == '(' || c == '{'; }
-inline bool is_closing(char c) { return c == ']' || c == ')' || c == '}'; }
-
-/// Whether the text is one or more digits.
-bool is_digits(std::string_view text);
-
-std::string lower_case(std::string_view text);
-
-/// Whether `word` is among `words`, which have a space between them.
-bool is_one_of(std::string_view word, std::string_view words);
 
 /// The text with typographic spaces, quotes, signs and raised digits replaced by ASCII. A no-break
 /// space that stands where a thousands separator would becomes `group_space`.

@@ -6,9 +6,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
-#include "io/read/number.hpp"
 
 namespace ferrers {
 namespace {
@@ -57,10 +55,6 @@ class ColumnList {
   ColumnList(std::string_view option, const std::vector<std::string>& names, std::size_t width)
       : option_(option), names_(names), width_(width) {}
 
-  [[noreturn]] void refuse(std::string_view reason) const {
-    throw InputError(fmt::format("{}: {}", option_, reason));
-  }
-
   [[nodiscard]] std::optional<std::size_t> named(std::string_view name) const {
     for (const bool exactly : {true, false}) {
       const auto matches = [&](const std::string& other) {
@@ -69,7 +63,7 @@ class ColumnList {
       const auto found = std::ranges::find_if(names_, matches);
       if (found == names_.end()) continue;
       if (std::any_of(found + 1, names_.end(), matches)) {
-        refuse(fmt::format("several columns are named {}; give their numbers", quote(name)));
+        refuse_input("{}: several columns are named {}; give their numbers", option_, quote(name));
       }
       return static_cast<std::size_t>(found - names_.begin());
     }
@@ -78,7 +72,7 @@ class ColumnList {
 
   [[nodiscard]] ColumnRange range(std::string_view item) const {
     if (cell_content(item).empty())
-      refuse("a column is missing; give a list such as oak,ash or 3..");
+      refuse_input("{}: a column is missing; give a list such as oak,ash or 3..", option_);
     const std::size_t dots = item.find("..");
     if (dots == nowhere || named(cell_text(item)))
       return {column(item, width_), column(item, width_)};
@@ -87,7 +81,8 @@ class ColumnList {
     const ColumnRange both{
         first.empty() ? 0 : column(first, width_),
         last.empty() ? nowhere : column(last, names_.empty() ? nowhere : width_)};
-    if (both.last < both.first) refuse(fmt::format("the range {} runs backwards", quote(item)));
+    if (both.last < both.first)
+      refuse_input("{}: the range {} runs backwards", option_, quote(item));
     return both;
   }
 
@@ -97,15 +92,15 @@ class ColumnList {
     if (number >= 1 && number <= width) return number - 1;
     if (const auto found = named(cell_text(item))) return *found;
     if (is_digits(item)) {
-      refuse(fmt::format("there is no column {}; they are numbered from 1 to {}", quote(item),
-                         width_));
+      refuse_input("{}: there is no column {}; they are numbered from 1 to {}", option_,
+                   quote(item), width_);
     }
     const bool has_dash = is_digits(item.substr(0, item.find_first_of("-:")));
-    refuse(fmt::format(
-        "no column is named {}; {}", quote(cell_text(item)),
-        has_dash         ? "write a range with two dots, as in 2..4"
-        : names_.empty() ? "the input has no header, so give numbers from 1"
-                         : "the header has " + describe_columns({{0, names_.size() - 1}}, names_)));
+    refuse_input("{}: no column is named {}; {}", option_, quote(cell_text(item)),
+                 has_dash ? "write a range with two dots, as in 2..4"
+                 : names_.empty()
+                     ? "the input has no header, so give numbers from 1"
+                     : "the header has " + describe_columns({{0, names_.size() - 1}}, names_));
   }
 
   std::string_view option_;
@@ -188,9 +183,7 @@ bool contains(const ColumnRanges& ranges, std::size_t column) {
                              [&](ColumnRange r) { return r.first <= column && column <= r.last; });
 }
 
-bool has_column_name(std::string_view list) {
-  return list.find_first_not_of("0123456789., -:") != nowhere;
-}
+bool has_column_name(std::string_view list) { return !is_made_of(list, "0123456789., -:"); }
 
 ColumnRanges parse_columns(std::string_view option, std::string_view list,
                            const std::vector<std::string>& names, std::size_t width) {
@@ -202,8 +195,7 @@ ColumnRanges parse_columns(std::string_view option, std::string_view list,
     const ColumnRange range = columns.range(item);
     for (const ColumnRange other : ranges) {
       if (range.first > other.last || other.first > range.last) continue;
-      columns.refuse(
-          fmt::format("column {} is given twice", std::max(range.first, other.first) + 1));
+      refuse_input("{}: column {} is given twice", option, std::max(range.first, other.first) + 1);
     }
     ranges.push_back(range);
   }

@@ -1,13 +1,9 @@
 #include "io/read/columns.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
-#include "io/read/number.hpp"
 #include "io/read/row_patterns.hpp"
 
 namespace ferrers {
@@ -70,7 +66,7 @@ class ColumnChooser {
       const bool grouped = contains(choice_.groups, column);
       if (contains(choice_.values, column)) {
         if (!grouped) continue;
-        throw InputError(describe({column}) + " is in both --columns and --group-by");
+        refuse_input("{} is in both --columns and --group-by", describe({column}));
       }
       const bool is_name = roles_[column] == ColumnRole::label || is_label(kind_at(first_, column));
       if (roles_[column] == ColumnRole::species && !grouped) choice_.key = column;
@@ -158,28 +154,23 @@ class ColumnChooser {
     return is_named(column, "year yr jahr date eventdate");
   }
 
-  [[noreturn]] void refuse(std::string_view reason) const {
-    throw InputError(at_line(head_.line, reason));
-  }
-
   // The refusal for each column that may be one of the `parts` or not.
   [[noreturn]] void refuse_column(std::size_t column, std::string_view reason,
                                   const ColumnSet& parts) const {
     const ColumnRanges all = opened(
         where([&](std::size_t c) { return c == column || std::ranges::binary_search(parts, c); }));
-    refuse(
-        fmt::format("{} {}, and may not be a part; give --columns {}, or --columns {} if it is one",
-                    describe({column}), reason, columns_argument(without_column(all, column)),
-                    columns_argument(all)));
+    refuse_line(head_.line,
+                "{} {}, and may not be a part; give --columns {}, or --columns {} if it is one",
+                describe({column}), reason, columns_argument(without_column(all, column)),
+                columns_argument(all));
   }
 
   // The refusal where the names leave no column for the values, or too many.
   [[noreturn]] void refuse_choice(std::string_view items, const ColumnSet& among) const {
     const std::string example = among.empty() ? "" : ", as in --columns " + argument(among[0]);
-    refuse(fmt::format(
-        "it is not clear which of {} holds the {}; name it with --columns{}",
-        among.size() > 1 ? describe(among) : describe_columns({{0, width_ - 1}}, names_), items,
-        example));
+    refuse_line(head_.line, "it is not clear which of {} holds the {}; name it with --columns{}",
+                among.size() > 1 ? describe(among) : describe_columns({{0, width_ - 1}}, names_),
+                items, example);
   }
 
   [[nodiscard]] ColumnSet columns_of_numbers() const {
@@ -193,19 +184,20 @@ class ColumnChooser {
     if (values.size() == 1 && values[0].last == nowhere && values[0].first + 1 == width_)
       values[0].last = values[0].first;
     if (values.size() == 1 && values[0].first == values[0].last) return;
-    if (how_.columns) throw InputError(fmt::format("--columns: the {} must be one column", items));
+    if (how_.columns) refuse_input("--columns: the {} must be one column", items);
     refuse_choice(items, {});
   }
 
   // Those that look like labelled rows, and are not.
   void refuse_print_outs() const {
     if (first_[0] == "[1,]") {
-      refuse(
+      refuse_line(
+          head_.line,
           "a matrix with no header may have a partition in each column, as R's package partitions "
           "prints it; give --in-columns, or --columns 2.. if each row is one");
     }
     if (first_[0] == "partition")
-      refuse("the reports of info are read back only with its --format json");
+      refuse_line(head_.line, "the reports of info are read back only with its --format json");
   }
 
   // "1. 6 1 1", "1: 6 1 1", or "0  [6, 1, 1]" as pandas prints a series.
@@ -309,8 +301,7 @@ class ColumnChooser {
   bool holds_lists(std::size_t column) {
     const auto is_list = [&](const RowCells& row) {
       return kind_at(row, column) == CellKind::value && !number_in(row, column) &&
-             (starts_list(cell_content(row[column])) ||
-              cell_content(row[column]).find_first_of(" ,+^") != nowhere);
+             (starts_list(cell_content(row[column])) || has_any(cell_content(row[column]), " ,+^"));
     };
     return is_list(first_) || std::ranges::any_of(rows(), is_list);
   }
@@ -426,18 +417,18 @@ class ColumnChooser {
     if (how_.group_by) return;
     if (amounts.size() > 1) {
       const ColumnSet species = with_role(ColumnRole::species);
-      refuse(fmt::format(
-          "by {}, a row may not be a partition; give --in-columns if each column is a "
-          "partition, --group-by and --columns if a row is one part, or else --columns {}",
-          describe(species.empty() ? amounts : species), columns_argument(choice_.values)));
+      refuse_line(head_.line,
+                  "by {}, a row may not be a partition; give --in-columns if each column is a "
+                  "partition, --group-by and --columns if a row is one part, or else --columns {}",
+                  describe(species.empty() ? amounts : species), columns_argument(choice_.values));
     }
     std::string keys;
     for (const std::size_t key : find_keys(amounts[0]))
       keys += (keys.empty() ? "" : ",") + argument(key);
-    refuse(fmt::format("each row seems to hold one part; {} --columns {}{}",
-                       keys.empty() ? "give --in-columns if they make one partition, or"
-                                    : "to gather them into partitions, give --group-by " + keys,
-                       argument(amounts[0]), keys.empty() ? " if each is a partition" : ""));
+    refuse_line(head_.line, "each row seems to hold one part; {} --columns {}{}",
+                keys.empty() ? "give --in-columns if they make one partition, or"
+                             : "to gather them into partitions, give --group-by " + keys,
+                argument(amounts[0]), keys.empty() ? " if each is a partition" : "");
   }
 
   void choose_parts() {
@@ -458,10 +449,10 @@ class ColumnChooser {
     // A count beside several other numbers is no part if it tallies them, or if they are numbered.
     if (amounts.size() == 1 && !names_position(names_[parts[0]]) &&
         !tallies(amounts[0], parts, true) && !tallies(amounts[0], parts, false)) {
-      refuse(fmt::format(
-          "the parts may be {} or {}; give --columns {}, or --group-by with --columns {}",
-          describe(parts), describe(amounts), columns_argument(ranges_of(parts)),
-          argument(amounts[0])));
+      refuse_line(head_.line,
+                  "the parts may be {} or {}; give --columns {}, or --group-by with --columns {}",
+                  describe(parts), describe(amounts), columns_argument(ranges_of(parts)),
+                  argument(amounts[0]));
     }
     if (!how_.group_by) drop_lettered_tallies(parts);
     check_numbers(parts);

@@ -1,11 +1,9 @@
 // The two arguments of a family that are more than a number or a partition.
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
 
 #include "family/open_rows.hpp"
-#include "ferrers/errors.hpp"
 #include "ferrers/text.hpp"
 #include "io/read/arguments.hpp"
 #include "io/read/number.hpp"
@@ -42,8 +40,8 @@ Partition parse_outer(std::string_view text, std::int64_t n) {
   Partition low = parse_partition(with_ones);
   const Partition high = parse_partition(with_infinity_as(text, '2'));
   if (low.length() != high.length()) {
-    throw InputError(fmt::format(
-        "{} has no bound on its number of rows: bound the largest part instead", quote(text)));
+    refuse_input("{} has no bound on its number of rows: bound the largest part instead",
+                 quote(text));
   }
   const u64 rows = high.sum() - low.sum();
   if (rows == 0) return low;
@@ -54,11 +52,11 @@ Partition parse_outer(std::string_view text, std::int64_t n) {
 
 std::optional<Sums> parse_sums(std::string_view text) {
   const std::size_t dots = text.find("..");
-  if (dots == std::string_view::npos) return std::nullopt;
+  if (dots == nowhere) return std::nullopt;
   const std::string_view first = trim(text.substr(0, dots));
   const std::string_view last = trim(text.substr(dots + 2));
   if (first.empty() || last.empty() || last.starts_with('.')) {
-    throw InputError(fmt::format("{} is not a range of the form A..B, such as 0..20", quote(text)));
+    refuse_input("{} is not a range of the form A..B, such as 0..20", quote(text));
   }
   return Sums{narrow_sum(parse_number(first)), narrow_sum(parse_number(last))};
 }

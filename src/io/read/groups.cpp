@@ -5,9 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/read/cells.hpp"
-#include "io/read/number.hpp"
-
 namespace ferrers {
 namespace {
 

@@ -1,17 +1,13 @@
 #include "io/read/header.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
-#include "ferrers/errors.hpp"
 #include "ferrers/text.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/column_names.hpp"
 #include "io/read/header_fit.hpp"
 #include "io/read/line_kinds.hpp"
-#include "io/read/number.hpp"
 #include "io/read/row_patterns.hpp"
 
 namespace ferrers {
@@ -87,11 +83,10 @@ class HeadFinder {
     }
     if (best.fit == HeaderFit::doubtful && !needs_header_) {
       if (how_.columns) return headless();
-      throw InputError(at_line(
-          best.head.line,
-          fmt::format("{} may be a title, or a header that does not have a name for each cell "
-                      "of the rows; give --header, or --columns 1.. if every cell is a part",
-                      quote(best.head.text))));
+      refuse_line(best.head.line,
+                  "{} may be a title, or a header that does not have a name for each cell "
+                  "of the rows; give --header, or --columns 1.. if every cell is a part",
+                  quote(best.head.text));
     }
     if (best.fit == HeaderFit::none || best.head.names.empty()) return headless();
     best.head.records = first_;
@@ -129,7 +124,7 @@ class HeadFinder {
     const std::string_view text = held(record).text;
     const char separator = common_separator(text, model);
     const RowCells cells = split_cells(text, separator);
-    if (separator == no_separator || is_rule_line(text) || text.find("[,") != nowhere ||
+    if (separator == no_separator || is_rule_line(text) || has(text, "[,") ||
         count_kind(cells, CellKind::value) == 0) {
       return false;
     }
@@ -175,9 +170,9 @@ class HeadFinder {
       among_rows = record;
     }
     if (among_rows) return *among_rows;
-    const std::string reason = fmt::format(
-        "the words from here on pass the limit of {} lines; start them with #", max_header_lines);
-    throw InputError(at_line(held(0).line, reason));
+    refuse_line(held(0).line,
+                "the words from here on pass the limit of {} lines; start them with #",
+                max_header_lines);
   }
 
   // Passes the lines that look like titles, and then takes back those that are rows.
@@ -228,9 +223,8 @@ class HeadFinder {
   }
 
   [[noreturn]] void refuse_first_row(std::string_view alternative) const {
-    throw InputError(at_line(held(first_).line,
-                             fmt::format("{} may be a row, or {}; give --header or --no-header",
-                                         quote(held(first_).text), alternative)));
+    refuse_line(held(first_).line, "{} may be a row, or {}; give --header or --no-header",
+                quote(held(first_).text), alternative);
   }
 
   // Whether a row that is mostly numbers names the columns.

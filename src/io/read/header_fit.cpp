@@ -6,7 +6,6 @@
 #include "io/read/cells.hpp"
 #include "io/read/column_names.hpp"
 #include "io/read/line_kinds.hpp"
-#include "io/read/number.hpp"
 #include "io/read/row_patterns.hpp"
 
 namespace ferrers {
@@ -121,9 +120,8 @@ bool is_prose(const RowCells& cells, char separator) {
   if (numbers > 0 && !(starts_with_label && cells.size() > 2)) return true;
   if (separator == ' ' && numbers == 1) return true;
   return std::ranges::any_of(cells, [&](std::string_view cell) {
-    if (cell.ends_with(':') || cell.find('=') != nowhere) return true;
-    return has_title_word(cell) &&
-           (separator == ' ' || (!starts_with_label && cell.find(' ') != nowhere));
+    if (cell.ends_with(':') || has(cell, '=')) return true;
+    return has_title_word(cell) && (separator == ' ' || (!starts_with_label && has(cell, ' ')));
   });
 }
 

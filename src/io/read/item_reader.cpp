@@ -1,12 +1,9 @@
 #include "io/read/item_reader.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <istream>
 #include <utility>
 
-#include "ferrers/errors.hpp"
 #include "ferrers/text.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/number.hpp"
@@ -18,10 +15,10 @@ namespace {
 // Whether the only value of a row is a partition, and not one number, however that is written.
 bool holds_partition(std::string_view cell, char separator) {
   cell = cell_content(cell);
-  if (starts_list(cell) || cell.find_first_of("^=") != nowhere) return true;
-  if (cell.find_first_of(" +") != nowhere) return true;
+  if (starts_list(cell) || has_any(cell, "^=")) return true;
+  if (has_any(cell, " +")) return true;
   const auto commas = std::ranges::count(cell, ',');
-  return commas > (separator == ';' ? 1 : 0) || cell.find(';') != nowhere;
+  return commas > (separator == ';' ? 1 : 0) || has(cell, ';');
 }
 
 // Adds the column to the reason for which its cell is refused.
@@ -30,8 +27,8 @@ auto parse_in_column(const TableReader& table, std::size_t column, Parse parse) 
   try {
     return parse(table.cell(column));
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}; --columns chooses the columns that are read",
-                                 table.describe(column), error.what()));
+    refuse_input("{}: {}; --columns chooses the columns that are read", table.describe(column),
+                 error.what());
   }
 }
 
@@ -73,7 +70,7 @@ void PartitionReader::read_cells(Take take) {
   for (const std::size_t column : columns) {
     const auto parse = [&](std::string_view cell) {
       if (!is_digits(cell) && !multiplicity &&
-          (cell.find('^') != nowhere ||
+          (has(cell, '^') ||
            (is_only && (is_grouped_ ? starts_list(cell_content(cell))
                                     : is_named || holds_partition(cell, separator))))) {
         const Partition inner = parse_partition(cell);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "io/read/cells.hpp"
-#include "io/read/number.hpp"
 #include "io/read/row_cells.hpp"
 
 namespace ferrers {
@@ -79,7 +78,7 @@ struct WordCount {
 }  // namespace
 
 std::string_view without_comment(std::string_view line) {
-  if (line.find('#') == nowhere) return line;
+  if (!has(line, '#')) return line;
   if (trim(line).starts_with("\"#") && !is_spreadsheet_error(trim(line).substr(1)) &&
       filled_width(split_cells(line, separator_of(line))) == 1) {
     return {};  // a spreadsheet has quoted the comment
@@ -105,7 +104,7 @@ bool is_blank_line(std::string_view line) {
 
 bool is_rule_line(std::string_view line) {
   line = trim(line);
-  if (line.size() > 1 && line.find_first_not_of("-=_*~+|:,; \t") == nowhere) return true;
+  if (line.size() > 1 && is_made_of(line, "-=_*~+|:,; \t")) return true;
   if (!line.starts_with('<')) return false;
   return std::ranges::all_of(split_cells(line, ' '), [](std::string_view word) {
     return word.size() > 2 && word[0] == '<' && word[1] >= 'a' && word.ends_with('>');
@@ -117,13 +116,13 @@ bool is_command_line(std::string_view line) {
     if (line.starts_with(prompt)) return true;
   }
   return line.size() > 2 && (line.starts_with("? ") || line.starts_with("> ")) &&
-         is_letter(line[2]) && (line[0] == '>' || line.find('(') != nowhere) &&
+         is_letter(line[2]) && (line[0] == '>' || has(line, '(')) &&
          line.find_first_of(",;|\t") >= line.find('(');
 }
 
 bool is_elided(std::string_view text) {
   for (const std::string_view mark : {"...", "[+++]", "<<", "getOption(\"max.print\")"}) {
-    if (text.find(mark) != nowhere) return true;
+    if (has(text, mark)) return true;
   }
   return trim(text).starts_with("..");
 }
@@ -131,11 +130,10 @@ bool is_elided(std::string_view text) {
 bool looks_like_header(std::string_view line) {
   line = trim(line);
   if (line.starts_with("[,") || is_rule_line(line)) return true;  // R, over a matrix
-  if (line.find("([") != nowhere || is_table_row(line)) return false;
+  if (has(line, "([") || is_table_row(line)) return false;
   const WordCount count(line);
   if (count.words == 0 || count.missing >= count.words) return false;
-  if (count.has_caption && !count.hedges && count.words == count.numbers &&
-      line.find_first_of(",;\t") == nowhere)
+  if (count.has_caption && !count.hedges && count.words == count.numbers && !has_any(line, ",;\t"))
     return true;
   if (starts_list(line) && find_closing(line) == line.size() - 1) {
     return count.missing == 0 && count.words > count.numbers && !is_elided(line);
@@ -144,10 +142,10 @@ bool looks_like_header(std::string_view line) {
   if (count.hedges && count.words <= count.numbers + 1) return false;
   if (count.words > count.numbers) return count.word_first || count.has_real_word;
   // With no more words than numbers, a title shows itself by a capital, a year or a sign.
-  const bool has_sign = line.find_first_of("=:") != nowhere;
+  const bool has_sign = has_any(line, "=:");
   if (!count.word_first)
     return count.has_year && count.has_real_word && count.words == count.numbers;
-  const bool is_row = count.numbers > count.words && line.find_first_of("=:-/.") == nowhere;
+  const bool is_row = count.numbers > count.words && !has_any(line, "=:-/.");
   if (is_row && !count.has_year) return false;
   const bool has_capital = line[0] < 'a' || line[0] > 'z';
   return (count.has_real_word && (has_capital || count.has_year || has_sign)) ||
@@ -161,8 +159,7 @@ bool has_title_word(std::string_view text) {
 }
 
 bool is_remark(std::string_view line) {
-  return looks_like_header(line) &&
-         (line.find(':') != nowhere || is_opening(line[0]) || has_title_word(line));
+  return looks_like_header(line) && (has(line, ':') || is_opening(line[0]) || has_title_word(line));
 }
 
 }  // namespace ferrers

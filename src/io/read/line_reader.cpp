@@ -1,11 +1,7 @@
 #include "io/read/line_reader.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
-
-#include "ferrers/errors.hpp"
 
 namespace ferrers {
 namespace {
@@ -26,16 +22,12 @@ void append_utf8(std::string& out, char32_t code) {
 
 }  // namespace
 
-std::string at_line(u64 line, std::string_view message) {
-  return fmt::format("line {}: {}", line, message);
-}
-
 void require_line_length(std::size_t bytes, u64 line) {
   if (bytes <= max_line_bytes) return;
-  throw InputError(at_line(
-      line, fmt::format("it is longer than the limit of {} bytes; give one item a line, and "
-                        "write equal parts as powers, as in 3^2 1^4",
-                        max_line_bytes)));
+  refuse_line(line,
+              "it is longer than the limit of {} bytes; give one item a line, and "
+              "write equal parts as powers, as in 3^2 1^4",
+              max_line_bytes);
 }
 
 // Text in UTF-16 or UTF-32 begins with a mark or, in practice, with an ASCII character. Four bytes
@@ -112,9 +104,9 @@ std::optional<std::string_view> LineReader::take(std::size_t most_bytes) {
       searched = most_bytes;
       while (searched > most_bytes - 3 && (rest[searched] & 0xC0) == 0x80) --searched;
     } else if (complete && rest[searched] == '\0') {
-      throw InputError(at_line(line_,
-                               "the input is not text; raw, compressed and workbook files cannot "
-                               "be read, so save it as text, CSV or npy"));
+      refuse_line(line_,
+                  "the input is not text; raw, compressed and workbook files cannot "
+                  "be read, so save it as text, CSV or npy");
     }
     after_return_ = complete && rest[searched] == '\r';
     last_start_ = start_;

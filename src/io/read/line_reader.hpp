@@ -2,12 +2,9 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <span>
-#include <string>
-#include <string_view>
 
-#include "support/integers.hpp"
+#include "io/read/text_tools.hpp"  // IWYU pragma: export
 
 namespace ferrers {
 
@@ -16,9 +13,6 @@ inline constexpr std::size_t max_line_bytes = 16'000'000;
 
 /// Fills the front of a buffer and returns how many bytes came; 0 at the end.
 using ByteSource = std::function<std::size_t(std::span<char>)>;
-
-/// "line 12: <message>".
-std::string at_line(u64 line, std::string_view message);
 
 /// Throws InputError if a line, or an item over several, has more than `max_line_bytes`.
 void require_line_length(std::size_t bytes, u64 line);

@@ -1,13 +1,9 @@
 #include "io/read/list_scanner.hpp"
 
-#include <fmt/format.h>
-
 #include <utility>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/line_kinds.hpp"
-#include "io/read/number.hpp"
 
 namespace ferrers {
 namespace {
@@ -33,7 +29,7 @@ bool starts_object(std::string_view head, std::string_view inside) {
 
 // PARI writes a matrix as [6, 1, 1; 5, 2, 1], and a column as [6; 1; 1].
 bool is_matrix_row(std::string_view head, std::string_view row) {
-  return head.ends_with('[') && trim(row).find_first_of(", ") != nowhere;
+  return head.ends_with('[') && has_any(trim(row), ", ");
 }
 
 }  // namespace
@@ -47,12 +43,12 @@ bool ListScanner::needs_scanning(std::string_view text, std::size_t head) const 
   }
   if (starts_object(text.substr(0, head), inside)) return end == nowhere;
   if (inside.empty() || inside[0] == '#' || starts_list(inside) || text.starts_with(r_list_head)) {
-    return content_ != Content::ranks || text[0] != '(' || text.find_first_of("^*") == nowhere;
+    return content_ != Content::ranks || text[0] != '(' || !has_any(text, "^*");
   }
   if (content_ == Content::terms) return head > 1;
   if (content_ == Content::ranks) {
     if (is_digit(inside[0]) && looks_like_header(text)) return false;  // "[2 rows x 1 columns]"
-    return !inside.starts_with(',') && (text[0] != '(' || text.find_first_of("^*") == nowhere);
+    return !inside.starts_with(',') && (text[0] != '(' || !has_any(text, "^*"));
   }
   if (end == nowhere) return !is_letter(inside[0]) || inside.starts_with("np.") || head > 1;
   const std::size_t row_end = inside.find(';');
@@ -74,15 +70,12 @@ bool ListScanner::open(std::string_view text) {
     state_ = State::whole;
   } else {
     if (std::exchange(had_numbers_, true) && content_ == Content::ranks) {
-      refuse("a second list begins; give one list of ranks, or one rank a line");
+      refuse_line(lines_.line(),
+                  "a second list begins; give one list of ranks, or one rank a line");
     }
     state_ = State::numbers;
   }
   return true;
-}
-
-void ListScanner::refuse(std::string_view reason) const {
-  throw InputError(at_line(lines_.line(), reason));
 }
 
 // GAP and Mathematica end a line with a backslash where they break it within a number.
@@ -114,8 +107,9 @@ bool ListScanner::fill() {
 char ListScanner::peek() {
   for (bool in_comment = false;; rest_ = {}) {
     if (rest_.empty() && !fill()) {
-      refuse(fmt::format("the input ends, and the bracket that opens on line {} is not closed",
-                         first_line_));
+      refuse_line(lines_.line(),
+                  "the input ends, and the bracket that opens on line {} is not closed",
+                  first_line_);
     }
     in_comment = in_comment || (rest_[0] == '#' && without_comment(rest_).empty());
     if (!in_comment || rest_[0] == '\n') return rest_[0];
@@ -138,7 +132,7 @@ char ListScanner::copy_until(std::string_view marks) {
     if (c == '"' && !escaped) quoted = !quoted;
     escaped = quoted && c == '\\' && !escaped;
     if (!quoted && !is_digit(c)) {
-      if (depth == 0 && (is_closing(c) || marks.find(c) != nowhere)) return c;
+      if (depth == 0 && (is_closing(c) || has(marks, c))) return c;
       if (is_opening(c)) ++depth;
       if (is_closing(c)) --depth;
     }
@@ -150,8 +144,8 @@ char ListScanner::copy_until(std::string_view marks) {
 // Takes the closing bracket and the rest of its line, which is left in the item.
 void ListScanner::read_tail() {
   if (peek() != closing_of(head_.back())) {
-    refuse(fmt::format("{} does not close the {} of line {}", quote(rest_.substr(0, 1)),
-                       quote(head_), first_line_));
+    refuse_line(lines_.line(), "{} does not close the {} of line {}", quote(rest_.substr(0, 1)),
+                quote(head_), first_line_);
   }
   item_ += rest_[0];
   rest_.remove_prefix(1);
@@ -160,7 +154,8 @@ void ListScanner::read_tail() {
     const char closing = copy_until("");
     const std::string_view more = strip_empty_cells(std::string_view(item_).substr(start));
     if (closing != ')' || !(more.empty() || more.starts_with("dtype="))) {
-      refuse(fmt::format("{} is unexpected after the list", quote(std::string(more) + closing)));
+      refuse_line(lines_.line(), "{} is unexpected after the list",
+                  quote(std::string(more) + closing));
     }
     item_ += closing;
     rest_.remove_prefix(1);
@@ -171,8 +166,8 @@ void ListScanner::read_tail() {
     require_line_length(item_.size(), lines_.line());
   }
   const std::string_view after = without_comment(std::string_view(item_).substr(start));
-  if (state_ != State::whole && after.find_first_not_of(statement_ends) != nowhere) {
-    refuse(fmt::format("{} is unexpected after the list", quote(trim(after))));
+  if (state_ != State::whole && !is_made_of(after, statement_ends)) {
+    refuse_line(lines_.line(), "{} is unexpected after the list", quote(trim(after)));
   }
   item_.resize(start + after.size());
   state_ = State::closed;
@@ -208,13 +203,13 @@ std::optional<Record> ListScanner::read_element() {
     c = skip_space();
   }
   if (is_closing(c)) return std::nullopt;
-  if (c == ',') refuse("an item is missing between two commas");
+  if (c == ',') refuse_line(lines_.line(), "an item is missing between two commas");
   item_.clear();
   item_line_ = lines_.line();
   copy_until(", \t\n");
   const bool allows_numbers = state_ == State::numbers || head_ == r_list_head;
   if (!allows_numbers && !starts_list(item_) && !is_elided(item_)) {
-    refuse(fmt::format("{} stands among lists, and is not one", quote(item_)));
+    refuse_line(lines_.line(), "{} stands among lists, and is not one", quote(item_));
   }
   return Record{item_, item_line_, true};
 }

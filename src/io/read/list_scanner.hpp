@@ -33,7 +33,6 @@ class ListScanner {
   enum class State { closed, whole, lists, numbers, matrix_rows, tail };
 
   [[nodiscard]] bool needs_scanning(std::string_view text, std::size_t head) const;
-  [[noreturn]] void refuse(std::string_view reason) const;
   void load(std::string_view piece);
   bool fill();
   char peek();

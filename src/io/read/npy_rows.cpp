@@ -6,9 +6,7 @@
 #include <bit>
 #include <cmath>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
-#include "io/read/number.hpp"
 #include "io/read/row_cells.hpp"
 #include "support/job.hpp"
 
@@ -36,8 +34,7 @@ std::int64_t whole_value(u64 bits, std::size_t bytes, u64 row) {
   if (std::abs(value) < (bytes == 8 ? 0x1p53 : 0x1p24) && value == std::floor(value)) {
     return static_cast<std::int64_t>(value);
   }
-  throw InputError(
-      at_line(row, fmt::format("{} is not a whole number that a float holds exactly", value)));
+  refuse_line(row, "{} is not a whole number that a float holds exactly", value);
 }
 
 }  // namespace
@@ -49,9 +46,9 @@ bool starts_npy(LineReader& input) {
 std::string_view NpyRows::take_bytes(std::size_t count) {
   const std::string_view bytes = input_.ahead(count);
   if (bytes.size() < count) {
-    throw InputError(row_ > 0 ? fmt::format("the NumPy file ends within row {} of {}", row_, rows_)
-                     : rows_ > 0 ? "the NumPy file ends before its last column does"
-                                 : "the NumPy file ends within its header");
+    if (row_ > 0) refuse_input("the NumPy file ends within row {} of {}", row_, rows_);
+    refuse_input("the NumPy file ends {}",
+                 rows_ > 0 ? "before its last column does" : "within its header");
   }
   input_.skip(count);
   return bytes;
@@ -65,18 +62,17 @@ NpyRows::NpyRows(LineReader& input, Form form, const Options& options)
   RowCells values;
   if (version < 1 || version > 3 || length > longest_npy_header ||
       !split_object(take_bytes(length), keys, values)) {
-    throw InputError("the header of the NumPy file cannot be read");
+    refuse_input("the header of the NumPy file cannot be read");
   }
   const auto field = [&](std::string_view key) {
     const auto at = std::ranges::find(keys, key, cell_content);
-    if (at == keys.end()) throw InputError(fmt::format("the NumPy file has no {}", key));
+    if (at == keys.end()) refuse_input("the NumPy file has no {}", key);
     return cell_content(values[static_cast<std::size_t>(at - keys.begin())]);
   };
   const std::string_view type = field("descr");
   if (type.find_first_of("<>|") != 0 ||
       !is_one_of(type.substr(1), "u1 u2 u4 u8 i1 i2 i4 i8 f4 f8")) {
-    throw InputError(
-        fmt::format("the NumPy file holds the type {}; save it as integers", quote(type)));
+    refuse_input("the NumPy file holds the type {}; save it as integers", quote(type));
   }
   big_endian_ = type[0] == '>';
   kind_ = type[1];
@@ -85,7 +81,7 @@ NpyRows::NpyRows(LineReader& input, Form form, const Options& options)
   const RowCells shape = split_cells(without_brackets(field("shape")), ',');
   const std::size_t axes = filled_width(shape);
   if (axes != 1 && axes != 2) {
-    throw InputError(fmt::format("the NumPy file has {} axes; save a vector or a matrix", axes));
+    refuse_input("the NumPy file has {} axes; save a vector or a matrix", axes);
   }
   rows_ = parse_part(shape[0], ',');
   width_ = axes == 2 ? parse_part(shape[1], ',') : 1;
@@ -113,7 +109,7 @@ void NpyRows::append(u64 bits, u64 copies) {
 
 std::optional<std::string_view> NpyRows::next() {
   if (row_ == rows_) {
-    if (!input_.ahead(1).empty()) throw InputError("the NumPy file goes on after its last row");
+    if (!input_.ahead(1).empty()) refuse_input("the NumPy file goes on after its last row");
     return std::nullopt;
   }
   ++row_;

@@ -3,10 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 #include <cctype>
-
-#include "ferrers/errors.hpp"
 
 namespace ferrers {
 namespace {
@@ -33,7 +30,7 @@ class NumberExpression {
 
  private:
   [[noreturn]] void refuse(std::string_view reason) const {
-    throw InputError(fmt::format("cannot read {} as a number: {}", quote(text_), reason));
+    refuse_input("cannot read {} as a number: {}", quote(text_), reason);
   }
 
   [[noreturn]] void refuse_size() const {
@@ -165,35 +162,19 @@ class NumberExpression {
   u64 total_bits_ = 0;
 };
 
-// The size of the UTF-8 character that `text` begins with; 0 if it is ill-formed or a control.
-std::size_t printable_bytes(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return lead >= 0x20 && lead != 0x7F ? 1 : 0;
-  const auto size = static_cast<std::size_t>(std::countl_one(lead));
-  if (size < 2 || size > 4 || size > text.size()) return 0;
-  char32_t code = lead & (0x7FU >> size);
-  for (const char c : text.substr(1, size - 1)) {
-    if ((c & 0xC0) != 0x80) return 0;
-    code = code << 6 | (c & 0x3F);
-  }
-  constexpr char32_t least[] = {0xA0, 0x800, 0x10000};
-  const bool is_surrogate = code >= 0xD800 && code < 0xE000;
-  return code >= least[size - 2] && code <= 0x10FFFF && !is_surrogate ? size : 0;
-}
-
 }  // namespace
 
 mpz_class parse_number(std::string_view text) {
   if (!text.empty() && std::ranges::all_of(text, is_digit)) return mpz_class(std::string(text), 10);
   const mpq_class value = NumberExpression(text).evaluate();
-  if (value.get_den() != 1) throw InputError(fmt::format("{} is not a whole number", quote(text)));
+  if (value.get_den() != 1) refuse_input("{} is not a whole number", quote(text));
   return value.get_num();
 }
 
 u64 parse_word(std::string_view text) {
   const mpz_class value = parse_number(text);
-  if (value < 0) throw InputError(fmt::format("{} cannot be negative", quote(text)));
-  if (!value.fits_ulong_p()) throw InputError(fmt::format("{} is above 2^64 - 1", quote(text)));
+  if (value < 0) refuse_input("{} cannot be negative", quote(text));
+  if (!value.fits_ulong_p()) refuse_input("{} is above 2^64 - 1", quote(text));
   return value.get_ui();
 }
 
@@ -217,30 +198,10 @@ u64 parse_size(std::string_view text) {
   try {
     bytes = NumberExpression(number).evaluate() * unit;
   } catch (const InputError&) {
-    throw InputError(fmt::format("cannot read {} as a size such as 500M or 2GB", quote(text)));
+    refuse_input("cannot read {} as a size such as 500M or 2GB", quote(text));
   }
-  if (bytes < 1) throw InputError(fmt::format("the size {} is below one byte", quote(text)));
+  if (bytes < 1) refuse_input("the size {} is below one byte", quote(text));
   return saturating_word(mpz_class(bytes));
-}
-
-std::string quote(std::string_view text) {
-  constexpr std::size_t longest = 40;
-  std::string quoted = "'";
-  std::size_t at = 0;
-  while (at < std::min(text.size(), longest)) {
-    const std::size_t size = printable_bytes(text.substr(at));
-    quoted += size > 0 ? std::string(text.substr(at, size))
-                       : fmt::format("\\x{:02x}", static_cast<unsigned char>(text[at]));
-    at += std::max<std::size_t>(size, 1);
-  }
-  return quoted + (at < text.size() ? "...'" : "'");
-}
-
-std::string_view trim(std::string_view text) {
-  constexpr std::string_view space = " \t\r\n\f\v";
-  const std::size_t first = text.find_first_not_of(space);
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(space) - first + 1);
 }
 
 }  // namespace ferrers

@@ -3,10 +3,7 @@
 
 #include <gmpxx.h>
 
-#include <string>
-#include <string_view>
-
-#include "support/integers.hpp"
+#include "io/read/text_tools.hpp"  // IWYU pragma: export
 
 namespace ferrers {
 
@@ -15,10 +12,6 @@ inline constexpr u64 max_expression_bits = u64{1} << 22;
 
 /// The deepest nesting of brackets and powers.
 inline constexpr int max_expression_depth = 100;
-
-inline constexpr std::string_view decimal_digits = "0123456789";
-
-inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 /// Reads `1e9`, `2.5e3`, `10^9+7`, `2**64-1`, `1_000_000`, `1,000,000` or `(3*4)/2`. Throws
 /// InputError, naming the cause, unless the text is such an expression and its value is whole.
@@ -30,12 +23,5 @@ u64 parse_word(std::string_view text);
 /// A number of bytes: `500000`, `64M`, `1.5GB`, `2GiB`. kB, MB, GB and TB are powers of 1000; K, M,
 /// G, T and KiB, MiB, GiB, TiB are powers of 1024.
 u64 parse_size(std::string_view text);
-
-/// The user's text for a message: in quotes, cut short if long, with control characters and bytes
-/// that are not UTF-8 escaped.
-std::string quote(std::string_view text);
-
-/// `text` without the white space at its ends.
-std::string_view trim(std::string_view text);
 
 }  // namespace ferrers

@@ -3,10 +3,8 @@
 // numbers before "(list; graph; ...)", and the index follows "OFFSET".
 #include <utility>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/line_kinds.hpp"
-#include "io/read/number.hpp"
 #include "io/read/printed_terms.hpp"
 #include "io/read/row_cells.hpp"
 
@@ -48,10 +46,9 @@ Terms read_internal_format(LineReader& lines) {
     if (tag == 'O' && !numbers.empty()) terms.offset = numbers[0];
     if (tag < 'S' || tag > 'X') continue;
     const bool starts_terms = tag == 'S' || tag == 'V';
-    if (tag <= last_tag) throw InputError(at_line(lines.line(), second_entry));
+    if (tag <= last_tag) refuse_line(lines.line(), second_entry);
     if (numbers.empty() || (!starts_terms && tag != last_tag + 1))
-      throw InputError(
-          at_line(lines.line(), "the terms are not all integers, or some are missing"));
+      refuse_line(lines.line(), "the terms are not all integers, or some are missing");
     if (starts_terms) terms.values.clear();
     terms.values.insert(terms.values.end(), numbers.begin(), numbers.end());
     last_tag = tag;
@@ -67,7 +64,7 @@ Terms read_web_page(LineReader& lines) {
   while (const auto next = lines.next()) {
     std::string line = oeis_line(*next);
     const std::size_t links = line.find(oeis_links);
-    if (links != nowhere && has_ended) throw InputError(at_line(lines.line(), second_entry));
+    if (links != nowhere && has_ended) refuse_line(lines.line(), second_entry);
     if (line.starts_with(oeis_offset)) {
       line.erase(0, oeis_offset.size());
       has_ended = awaits_offset = true;
@@ -90,8 +87,7 @@ std::optional<Terms> read_oeis_entry(LineReader& lines) {
   for (std::size_t i = 0; i < opening.size(); ++i) {
     const std::string line = oeis_line(without_comment(opening[i]));
     if (line.starts_with("%S ")) return read_internal_format(lines);
-    if (line.find(oeis_links) != nowhere || (i > 0 && trim(line) == oeis_offset))
-      return read_web_page(lines);
+    if (has(line, oeis_links) || (i > 0 && trim(line) == oeis_offset)) return read_web_page(lines);
   }
   return std::nullopt;
 }

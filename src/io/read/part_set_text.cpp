@@ -9,9 +9,7 @@
 
 #include "expression/parser.hpp"
 #include "ferrers/constraints.hpp"
-#include "ferrers/errors.hpp"
 #include "io/read/arguments.hpp"
-#include "io/read/cells.hpp"
 #include "io/read/number.hpp"
 
 namespace ferrers {
@@ -25,14 +23,14 @@ std::vector<std::string_view> split_items(std::string_view text) {
       if (text.empty()) return {};
     }
   }
-  const char* separators = text.find_first_of(",;") == std::string_view::npos ? " \t\r\n" : ",;";
+  const char* separators = has_any(text, ",;") ? ",;" : " \t\r\n";
   std::vector<std::string_view> items;
   for (;;) {
     const std::size_t end = text.find_first_of(separators);
     const std::string_view item = trim(text.substr(0, end));
-    if (item.empty()) throw InputError("an item is missing");
+    if (item.empty()) refuse_input("an item is missing");
     items.push_back(item);
-    if (end == std::string_view::npos) return items;
+    if (end == nowhere) return items;
     text = trim(text.substr(end + 1));
   }
 }
@@ -41,7 +39,7 @@ std::vector<std::string_view> list_items(std::string_view text) {
   std::vector<std::string_view> items = split_items(text);
   for (std::size_t i = 1; i < items.size(); ++i) {
     if (items[i].size() > 1 && items[i][0] == '0') {
-      throw InputError("commas separate parts here, so write a thousand as 1000 or 1_000");
+      refuse_input("commas separate parts here, so write a thousand as 1000 or 1_000");
     }
   }
   return items;
@@ -65,7 +63,7 @@ void refuse_decimal_parts(std::span<const std::string_view> items) {
                         item.substr(number.size())});
     if (!is_digits(decimals.back().digits)) return;
     places = std::max(places, tail.size());
-    fractional = fractional || tail.find_first_not_of('0') != std::string_view::npos;
+    fractional = fractional || !is_made_of(tail, "0");
   }
   if (!fractional) return;
   std::string whole;
@@ -74,9 +72,9 @@ void refuse_decimal_parts(std::span<const std::string_view> items) {
     digits.erase(0, std::min(digits.find_first_not_of('0'), digits.size() - 1));
     whole.append(whole.empty() ? "" : ",").append(digits).append(stock);
   }
-  throw InputError(fmt::format(
-      "parts are whole numbers, so multiply them and N by {} and write {}",
-      places < 10 ? '1' + std::string(places, '0') : fmt::format("1e{}", places), quote(whole)));
+  refuse_input("parts are whole numbers, so multiply them and N by {} and write {}",
+               places < 10 ? '1' + std::string(places, '0') : fmt::format("1e{}", places),
+               quote(whole));
 }
 
 // For "odd,2": the same parts as a condition.
@@ -96,33 +94,32 @@ void refuse_names_in_a_list(std::span<const std::string_view> items) {
       conditions.emplace_back(names.at(item));
     } else if (is_digits(item)) {
       conditions.push_back(fmt::format("x == {}", item));
-    } else if (dots != std::string_view::npos && is_digits(item.substr(0, dots)) &&
+    } else if (dots != nowhere && is_digits(item.substr(0, dots)) &&
                is_digits(item.substr(dots + 2))) {
       conditions.push_back(
           fmt::format("{} <= x <= {}", item.substr(0, dots), item.substr(dots + 2)));
     }
   }
-  throw InputError(
-      conditions.size() == items.size()
-          ? fmt::format("a name cannot stand in a list, so write the condition '{}'",
-                        fmt::join(conditions, " or "))
-          : "a name cannot stand in a list, so write a condition, such as 'x % 2 == 1 or x == 2'");
+  if (conditions.size() < items.size())
+    refuse_input(
+        "a name cannot stand in a list, so write a condition, such as 'x % 2 == 1 or x == 2'");
+  refuse_input("a name cannot stand in a list, so write the condition '{}'",
+               fmt::join(conditions, " or "));
 }
 
 PartSet::Range parse_range(std::string_view item) {
   PartSet::Range range;
-  if (const std::size_t times = item.find_first_of("xX"); times != std::string_view::npos) {
+  if (const std::size_t times = item.find_first_of("xX"); times != nowhere) {
     range.stock = parse_word(item.substr(times + 1));
     item = item.substr(0, times);
   }
   const std::size_t dots = item.find("..");
   // As an expression 9-3 would be the part 6, which nobody means.
-  if (dots == std::string_view::npos && item.find('-', 1) != std::string_view::npos &&
-      item.find_first_of("^*e(") == std::string_view::npos) {
-    throw InputError("a range is written with two dots, as in 3..9");
+  if (dots == nowhere && item.find('-', 1) != nowhere && !has_any(item, "^*e(")) {
+    refuse_input("a range is written with two dots, as in 3..9");
   }
   range.first = parse_word(item.substr(0, dots));
-  range.last = dots == std::string_view::npos ? range.first : parse_word(item.substr(dots + 2));
+  range.last = dots == nowhere ? range.first : parse_word(item.substr(dots + 2));
   return range;
 }
 
@@ -137,7 +134,7 @@ PartSet parse_set(std::string_view text) {
   if (constexpr std::string_view name = "mod:"; text.starts_with(name)) {
     text.remove_prefix(name.size());
     const std::size_t colon = text.find(':');
-    if (colon == std::string_view::npos) throw InputError("residues are written as in mod:5:1,4");
+    if (colon == nowhere) refuse_input("residues are written as in mod:5:1,4");
     std::vector<u64> residues;
     for (const auto item : list_items(trim(text.substr(colon + 1)))) {
       residues.push_back(parse_word(item));
@@ -145,7 +142,7 @@ PartSet parse_set(std::string_view text) {
     return PartSet::mod(parse_word(text.substr(0, colon)), std::move(residues));
   }
   if (text.empty() || std::isalpha(static_cast<unsigned char>(text[0])) != 0) {
-    throw InputError(
+    refuse_input(
         "give a list such as 1,2,5x2,10..20, or odd, even, primes, squares, powers:2 or mod:5:1,4, "
         "or a condition on x");
   }
@@ -202,7 +199,7 @@ PartSet PartSet::parse(std::string_view text) {
       expression::parse_part_condition(text);
       return where(std::string(text));
     }
-    throw InputError(fmt::format("{} is not a set of parts: {}", quote(text), error.what()));
+    refuse_input("{} is not a set of parts: {}", quote(text), error.what());
   }
 }
 

@@ -1,13 +1,10 @@
 // A partition is a list of items, "5" or "3^2", with one kind of separator between them. Around the
 // list there may be layers: quotes, empty cells, brackets and a stated sum.
-#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "ferrers/errors.hpp"
 #include "ferrers/text.hpp"
 #include "io/read/cells.hpp"
-#include "io/read/number.hpp"
 
 namespace ferrers {
 namespace {
@@ -29,7 +26,7 @@ std::optional<Partition> parse_plain_row(std::string_view text) {
   if (text.starts_with('[') && text.ends_with(']')) text = trim(text.substr(1, text.size() - 2));
   std::vector<Run> runs;
   runs.reserve(std::min<std::size_t>(text.size() / 2 + 1, 32));
-  const char separator = text.find(',') == nowhere ? ' ' : ',';
+  const char separator = !has(text, ',') ? ' ' : ',';
   std::size_t at = 0;
   const auto take = [&](u64& value) {
     const std::size_t start = at;
@@ -75,12 +72,11 @@ class PartitionText {
   explicit PartitionText(std::string_view text) : list_(without_label(trim(text))) {
     for (int layers = 0; peel();) {
       if (++layers > max_partition_layers) {
-        throw InputError(fmt::format("its brackets and quotes pass the limit of {} layers",
-                                     max_partition_layers));
+        refuse_input("its brackets and quotes pass the limit of {} layers", max_partition_layers);
       }
     }
     if (list_.find('[', list_.find(']')) != nowhere) {
-      throw InputError("it holds several lists; give one partition a line");
+      refuse_input("it holds several lists; give one partition a line");
     }
     for (const char mark : {'+', '|', ',', ';'}) {  // a later one overrules an earlier one
       if (find_mark(list_, {&mark, 1}) != nowhere) separator_ = mark;
@@ -91,15 +87,14 @@ class PartitionText {
     if (in_cell_ && is_grouped(list_, ",")) refuse_thousands(list_);
     Partition partition = Partition::from_runs(runs());
     if (stated_sum_ && *stated_sum_ != partition.sum()) {
-      throw InputError(
-          fmt::format("the parts sum to {}, not {}", partition.sum(), abbreviate(*stated_sum_)));
+      refuse_input("the parts sum to {}, not {}", partition.sum(), abbreviate(*stated_sum_));
     }
     return partition;
   }
 
  private:
   bool peel() {
-    if (starts_with_empty_cell(list_)) throw InputError("its first cell is empty");
+    if (starts_with_empty_cell(list_)) refuse_input("its first cell is empty");
     list_ = strip_empty_cells(list_);
     if (const auto cell = unquote(list_)) {
       list_ = *cell;
@@ -107,7 +102,7 @@ class PartitionText {
       return true;
     }
     if (const auto list = inside_brackets(list_)) {
-      if (list_.starts_with('{') && list_.find(':') != nowhere) {
+      if (list_.starts_with('{') && has(list_, ':')) {
         power_mark_ = ':';  // SymPy writes {3: 2, 1: 4}
         separator_ = ',';
       }
@@ -123,7 +118,7 @@ class PartitionText {
     if (stated_sum_ || equals == 0 || equals == nowhere) return false;
     std::string_view sum = trim(list_.substr(0, equals));
     list_ = trim(list_.substr(equals + 1));
-    if (sum.find_first_not_of("0123456789_.e") != nowhere) std::swap(sum, list_);
+    if (!is_made_of(sum, "0123456789_.e")) std::swap(sum, list_);
     stated_sum_ = parse_cell(sum);
     return true;
   }
@@ -135,7 +130,7 @@ class PartitionText {
     for (std::string_view rest = list_; !list_.empty();) {
       const std::size_t end = find_mark(rest, marks);
       const std::string_view item = trim(rest.substr(0, end));
-      if (item.empty()) throw InputError("a part is missing beside a separator");
+      if (item.empty()) refuse_input("a part is missing beside a separator");
       if (!previous.empty() && item[0] == '0' && (separator_ == ' ' || separator_ == ',')) {
         const std::string_view both(previous.data(), item.data() + item.size());
         if (is_grouped(both.substr(0, both.find('.')), {&separator_, 1})) refuse_thousands(both);
@@ -154,7 +149,7 @@ class PartitionText {
     const std::string_view part = trim(item.substr(0, mark));
     const std::string_view power = trim(item.substr(mark + 1));
     if (part.empty() || power.empty()) {
-      throw InputError("a repeated part is written with no spaces, as in 3^2");
+      refuse_input("a repeated part is written with no spaces, as in 3^2");
     }
     return {parse_part(part, separator_),
             parse_part(inside_brackets(power).value_or(power), separator_)};
@@ -175,7 +170,7 @@ Partition parse_partition(std::string_view text) {
     const std::string plain = plain_text(text);
     return PartitionText(plain).read();
   } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot read {} as a partition: {}", quote(text), error.what()));
+    refuse_input("cannot read {} as a partition: {}", quote(text), error.what());
   }
 }
 

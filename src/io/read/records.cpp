@@ -6,10 +6,8 @@
 #include <array>
 #include <utility>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/line_kinds.hpp"
-#include "io/read/number.hpp"
 #include "io/read/row_cells.hpp"
 
 namespace ferrers {
@@ -48,7 +46,7 @@ std::optional<RLine> r_line(std::string_view text) {
   const std::size_t end = text.find("] ");
   if (end == nowhere || !is_digits(text.substr(1, end - 1))) return std::nullopt;
   const std::string_view numbers = trim(text.substr(end + 1));
-  if (!is_digit(numbers[0]) || numbers.find(',') != nowhere) return std::nullopt;
+  if (!is_digit(numbers[0]) || has(numbers, ',')) return std::nullopt;
   return RLine{parse_part(text.substr(1, end - 1), ' '), numbers};
 }
 
@@ -79,8 +77,7 @@ bool ends_with_continuation(std::string_view line) {
 bool tells_of_more(std::string_view comment) {
   const bool from_tibble = comment.starts_with("# \u2139 ") || comment.starts_with("# i ") ||
                            comment.starts_with("# ... with ");
-  return from_tibble &&
-         (comment.find(" more row") != nowhere || comment.find(" more variable") != nowhere);
+  return from_tibble && (has(comment, " more row") || has(comment, " more variable"));
 }
 
 }  // namespace
@@ -131,8 +128,7 @@ std::string_view Records::r_vector(std::string_view text) {
 
 std::string_view Records::with_continuations(std::string_view text, u64 line) {
   if (text.ends_with("  \\")) {
-    throw InputError(
-        at_line(line, "the table is printed in several blocks of columns; save it as CSV"));
+    refuse_line(line, "the table is printed in several blocks of columns; save it as CSV");
   }
   bool quoted = ends_within_quotes(without_comment(text), false);
   if (!quoted && !ends_with_continuation(without_comment(text))) return text;
@@ -140,8 +136,7 @@ std::string_view Records::with_continuations(std::string_view text, u64 line) {
   while (quoted || ends_with_continuation(joined_)) {
     const auto below = lines_.next();
     if (!below) {
-      throw InputError(
-          at_line(line, quoted ? "a quote is not closed" : "the input ends with a backslash"));
+      refuse_line(line, "{}", quoted ? "a quote is not closed" : "the input ends with a backslash");
     }
     if (quoted) {
       joined_ += ' ';
@@ -183,7 +178,7 @@ std::string_view Records::content_of(std::string_view text, u64 line) {
   const std::string_view content = without_comment(text);
   if (is_blank_line(content)) {
     if (tells_of_more(text)) {
-      throw InputError(at_line(line, "the print-out leaves part of the table out; save it as CSV"));
+      refuse_line(line, "the print-out leaves part of the table out; save it as CSV");
     }
     if (trim(text).starts_with('#')) comment_ = trim(text);
     if (text.size() > 1 && text[0] == '#' && is_digit(text[1])) commented_rows_.add(line, text);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "io/read/cells.hpp"
-#include "io/read/number.hpp"
 
 namespace ferrers {
 namespace {
@@ -96,10 +95,10 @@ RowCells split_cells(std::string_view row, char separator) {
 char common_separator(std::string_view row, std::string_view other) {
   for (const char separator : cell_separators) {
     const auto parts = [&](std::string_view text) {
-      if (separator != ' ' && text.find(separator) == nowhere) return false;
+      if (separator != ' ' && !has(text, separator)) return false;
       const RowCells cells = split_cells(text, separator);
       if (cells.size() < 2) return false;
-      return separator == '\t' ? !cells[0].ends_with(',') : cells[0].find('\t') == nowhere;
+      return separator == '\t' ? !cells[0].ends_with(',') : !has(cells[0], '\t');
     };
     if (parts(row) && parts(other)) return separator;
   }
@@ -174,7 +173,7 @@ CellKind kind_of(std::string_view cell) {
     return CellKind::value;
   if (is_letter(cell[0])) return CellKind::text;
   const bool is_list = is_opening(cell[0]) && is_closing(cell.back());
-  const bool has_digit = cell.find_first_of(decimal_digits) != nowhere;
+  const bool has_digit = has_any(cell, decimal_digits);
   return std::ranges::any_of(cell, is_letter) && !(is_list && has_digit) ? CellKind::text
                                                                          : CellKind::value;
 }

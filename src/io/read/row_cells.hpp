@@ -1,11 +1,7 @@
 // A row of a table as cells, and what a cell holds.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <string>
-#include <string_view>
-#include <vector>
+#include "io/read/text_tools.hpp"  // IWYU pragma: export
 
 namespace ferrers {
 

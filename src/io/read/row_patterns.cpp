@@ -5,7 +5,6 @@
 #include <numeric>
 #include <set>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 
 namespace ferrers {

@@ -1,10 +1,7 @@
 // What the numbers in the first rows of a table show of it.
 #pragma once
 
-#include <optional>
-
 #include "io/read/row_cells.hpp"
-#include "support/integers.hpp"
 
 namespace ferrers {
 

@@ -4,8 +4,6 @@
 
 #include <numeric>
 
-#include "io/read/cells.hpp"
-
 namespace ferrers {
 namespace {
 
@@ -18,7 +16,7 @@ constexpr std::size_t widest_long_table = 5;
 // The numbers of a row that is in no table, whatever parts them. Of "3^2" it is the 3.
 std::vector<u64> bare_numbers(std::string text) {
   std::ranges::replace_if(
-      text, [](char c) { return c == '"' || cell_separators.find(c) != nowhere; }, ' ');
+      text, [](char c) { return c == '"' || has(cell_separators, c); }, ' ');
   RowCells cells = split_cells(text, ' ');
   for (std::string_view& cell : cells) cell = cell.substr(0, cell.find('^'));
   return numbers_of(cells).value_or(std::vector<u64>());
@@ -89,8 +87,8 @@ void RowWatch::doubt_rows() const {
               fmt::format("the row {}; put # before it if it holds no parts", found->reason));
   if (!is_year_number(partitions[0][found->column]) || table_.how().columns)
     return table_.note(doubt);
-  throw InputError(fmt::format("{}, or give --columns {} if it does", doubt,
-                               columns_argument(table_.choice().values)));
+  refuse_input("{}, or give --columns {} if it does", doubt,
+               columns_argument(table_.choice().values));
 }
 
 void RowWatch::finish() const {

@@ -4,7 +4,6 @@
 #include <map>
 #include <utility>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/line_kinds.hpp"
 #include "io/read/number.hpp"
@@ -27,8 +26,7 @@ constexpr std::size_t longest_line_of_powers = 10'000;
 std::string_view series_part(std::string_view line) {
   if (is_command_line(line)) return {};
   line = trim(without_comment(line));
-  if (line.find_first_of("+^") != nowhere)
-    line = strip_empty_cells(line);  // SeriesData needs its commas
+  if (has_any(line, "+^")) line = strip_empty_cells(line);  // SeriesData needs its commas
   line = without_prompt(unquote(line).value_or(line));
   return trim(line.substr(line.find_last_of("=>") + 1));
 }
@@ -40,8 +38,8 @@ bool starts_series(std::string_view text) {
   std::string letters(text);
   std::erase_if(letters, [](char c) { return !is_letter(c) || c == 'O'; });
   return !letters.empty() && letters.find_first_not_of(letters[0]) == nowhere &&
-         (letters[0] | 0x20) != 'e' && text.find_first_of("+-") != nowhere &&
-         (letters.size() > 1 || text.find('^') != nowhere);
+         (letters[0] | 0x20) != 'e' && has_any(text, "+-") &&
+         (letters.size() > 1 || has(text, '^'));
 }
 
 // Maple and Mathematica print each power on the line above, over a gap. This moves them down.
@@ -64,8 +62,7 @@ std::string join_series(LineReader& lines, const Job& job) {
   while (const auto next = lines.next()) {
     std::string line = plain_text(*next);
     if (line.starts_with("  ") && line.size() <= longest_line_of_powers && powers.empty() &&
-        !is_blank_line(line) &&
-        strip_empty_cells(line).find_first_not_of("-0123456789 /\\") == nowhere) {
+        !is_blank_line(line) && is_made_of(strip_empty_cells(line), "-0123456789 /\\")) {
       powers = line;
       continue;
     }
@@ -73,10 +70,10 @@ std::string join_series(LineReader& lines, const Job& job) {
     const std::string_view text = series_part(line);
     const bool is_words =
         series.empty() ||
-        (has_order && (looks_like_header(line) || text.find_first_of(decimal_digits) == nowhere));
+        (has_order && (looks_like_header(line) || !has_any(text, decimal_digits)));
     if (is_blank_line(text) || (is_words && !starts_series(text))) continue;
     series += text;
-    has_order = has_order || text.find('O') != nowhere;
+    has_order = has_order || has(text, 'O');
     if (series.ends_with('\\')) {
       series.pop_back();
     } else if (next->size() < shortest_broken_line) {
@@ -109,8 +106,8 @@ class SeriesParser {
 
  private:
   [[noreturn]] void refuse(std::string_view reason) const {
-    throw InputError(fmt::format("cannot read the series{}: {}",
-                                 trim(rest_).empty() ? "" : " at " + quote(trim(rest_)), reason));
+    refuse_input("cannot read the series{}: {}",
+                 trim(rest_).empty() ? "" : " at " + quote(trim(rest_)), reason);
   }
 
   bool take(std::string_view token) {

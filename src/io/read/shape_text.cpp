@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "ferrers/errors.hpp"
 #include "ferrers/text.hpp"
 #include "io/read/number.hpp"
 
@@ -30,7 +29,7 @@ std::vector<u64> coordinates_in(std::string_view text) {
 Cell parse_row_and_column(std::string_view text) {
   const std::vector<u64> numbers = coordinates_in(without_round_brackets(text));
   if (numbers.size() != 2) {
-    throw InputError(quote(text) + " is not a cell: give its row and column, from 0, as in 2,0");
+    refuse_input("{} is not a cell: give its row and column, from 0, as in 2,0", quote(text));
   }
   return {numbers[0], numbers[1]};
 }
@@ -44,7 +43,7 @@ std::variant<u64, Cell> parse_row_or_cell(std::string_view text) {
 Frobenius parse_frobenius(std::string_view text) {
   const std::string_view both = without_round_brackets(text);
   if (std::ranges::count(both, '|') != 1) {
-    throw InputError("give the arms, a bar and the legs, as in '4 1 | 2 1', not " + quote(text));
+    refuse_input("give the arms, a bar and the legs, as in '4 1 | 2 1', not {}", quote(text));
   }
   const std::size_t bar = both.find('|');
   return {coordinates_in(both.substr(0, bar)), coordinates_in(both.substr(bar + 1))};
@@ -55,7 +54,7 @@ std::vector<Partition> parse_quotient(std::string_view text) {
   for (;;) {
     const std::size_t slash = text.find('/');
     partitions.push_back(parse_partition(text.substr(0, slash)));
-    if (slash == std::string_view::npos) return partitions;
+    if (slash == nowhere) return partitions;
     text.remove_prefix(slash + 1);
   }
 }

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 
-#include "io/read/cells.hpp"
 #include "io/read/column_names.hpp"
 #include "io/read/line_kinds.hpp"
-#include "io/read/number.hpp"
 
 namespace ferrers {
 namespace {
@@ -71,8 +69,8 @@ char TableHead::split(std::string_view row, RowCells& cells) const {
 }
 
 std::optional<TableHead> printed_head(std::string_view line, std::string_view row) {
-  if (!line.starts_with(' ') && trim(line).find("  ") == nowhere) return std::nullopt;
-  if (line.find_first_of("\t;|") != nowhere || separator_of(line) == ',') return std::nullopt;
+  if (!line.starts_with(' ') && !has(trim(line), "  ")) return std::nullopt;
+  if (has_any(line, "\t;|") || separator_of(line) == ',') return std::nullopt;
   const RowCells words = split_cells(line, ' ');
   const RowCells values = split_cells(row, ' ');
   if (words[0].empty() || values[0].empty()) return std::nullopt;

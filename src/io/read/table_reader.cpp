@@ -5,10 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/line_kinds.hpp"
-#include "io/read/number.hpp"
 #include "io/read/row_patterns.hpp"
 
 namespace ferrers {
@@ -22,12 +20,12 @@ constexpr std::string_view elision_reason =
 // "Sum", "Mean", "Total individuals", "Fen Total".
 bool is_total_label(std::string_view label) {
   constexpr std::size_t longest = 60;
-  const bool is_phrase = label.find(' ') != nowhere;
+  const bool is_phrase = has(label, ' ');
   if (label.size() > longest ||
       (!is_phrase && std::string_view("TtSsGgMmAa").find(label[0]) == nowhere))
     return false;
   const std::string lower = lower_case(label.substr(0, label.find(':')));
-  if (lower.find(' ') == nowhere) return is_one_of(lower, "mean average") || names_total(lower);
+  if (!has(lower, ' ')) return is_one_of(lower, "mean average") || names_total(lower);
   return lower.starts_with("total ") || lower.ends_with(" total") || lower.ends_with(" subtotal");
 }
 
@@ -47,11 +45,11 @@ TableReader::TableReader(ByteSource source, Content content, ReadOptions how,
       records_(std::move(source), content, chooses_columns(how_) || how_.header == true,
                gives_empty_lines_, options) {
   if (how_.group_by && how_.in_columns)
-    throw InputError("--group-by and --in-columns cannot be used together");
+    refuse_input("--group-by and --in-columns cannot be used together");
   if ((how_.group_by || how_.in_columns) && content != Content::partitions) {
-    throw InputError(fmt::format("{} gathers parts into partitions, but the input is read as {}",
-                                 how_.group_by ? "--group-by" : "--in-columns",
-                                 content_names[static_cast<int>(content)]));
+    refuse_input("{} gathers parts into partitions, but the input is read as {}",
+                 how_.group_by ? "--group-by" : "--in-columns",
+                 content_names[static_cast<int>(content)]);
   }
 }
 
@@ -71,7 +69,7 @@ void TableReader::refuse(std::string_view reason) const {
   } else if (is_first && head_.names.empty() && how_.header != false && !starts_list(trim(text))) {
     message += "; if it is a header give --header, and if it has labels give --columns";
   }
-  throw InputError(at_line(record_.line, message));
+  refuse_line(record_.line, "{}", message);
 }
 
 std::string TableReader::describe(std::size_t column) const {
@@ -126,9 +124,8 @@ void TableReader::start() {
   const Records::Held* first = records_.peek(head_.records);
   if (first == nullptr && head_.records > 0) {
     const Records::Held& title = *records_.peek(0);
-    throw InputError(at_line(
-        title.line,
-        fmt::format("{} is not data (if it is a header, no data follows it)", quote(title.text))));
+    refuse_line(title.line, "{} is not data (if it is a header, no data follows it)",
+                quote(title.text));
   }
   if (first == nullptr) return;
   Records::Skipped titles;
@@ -138,8 +135,7 @@ void TableReader::start() {
       titles.add(title.line, title.text);
   }
   if (head_.names.empty()) head_.line = first->line;
-  if (is_elided(head_.text) && !head_.edges.empty())
-    throw InputError(at_line(head_.line, elision_reason));
+  if (is_elided(head_.text) && !head_.edges.empty()) refuse_line(head_.line, elision_reason);
   if (!split_object(first->text, keys_, cells_)) {
     const RowSampler sample = [&](std::size_t most) {
       std::vector<RowCells> rows = sample_rows(records_, head_, head_.records, most);
@@ -212,8 +208,7 @@ bool TableReader::is_footer(bool is_set_off) {
   if (numbers_at_end(cells_) > (separator_ == ' ' && is_set_off && !may_be_row ? 1 : 0) ||
       !looks_like_header(text) || is_elided(text))
     return false;
-  return footer_line_ > 0 || is_remark(text) ||
-         (!may_be_row && is_set_off && text.find(' ') != nowhere);
+  return footer_line_ > 0 || is_remark(text) || (!may_be_row && is_set_off && has(text, ' '));
 }
 
 // Rules, the header again, totals, and under --in-columns the rows that are named as no part is.
@@ -251,10 +246,10 @@ void TableReader::finish() const {
   }
   if (rows_ > 0 || records_.only_empty_lines() > 0) return;
   if (record_.line > 0 && !record_.text.empty())
-    throw InputError("every row was skipped, so the input holds no data");
+    refuse_input("every row was skipped, so the input holds no data");
   if (records_.skipped().count > 0) {
-    throw InputError(describe_skipped(records_.skipped(), "a comment or command") +
-                     ", so the input holds no data; remove any # that stands before it");
+    refuse_input("{}, so the input holds no data; remove any # that stands before it",
+                 describe_skipped(records_.skipped(), "a comment or command"));
   }
   if (content_ != Content::terms) note("the input holds no data");
 }
@@ -277,7 +272,7 @@ bool TableReader::next() {
     }
     const bool was_object = std::exchange(is_object_, split_object(record_.text, keys_, cells_));
     if (rows_ > 0 && is_object_ != was_object) {
-      throw InputError(at_line(record_.line, "JSON objects cannot be mixed with other rows"));
+      refuse_line(record_.line, "JSON objects cannot be mixed with other rows");
     }
     if (is_object_) cells();
     if (is_skipped()) continue;
@@ -287,10 +282,10 @@ bool TableReader::next() {
       continue;
     }
     if (footer_line_ > 0) {
-      throw InputError(
-          at_line(footer_line_, fmt::format("it is not data, and rows follow it on line {}; put # "
-                                            "before it, or give one table a file",
-                                            record_.line)));
+      refuse_line(footer_line_,
+                  "it is not data, and rows follow it on line {}; put # "
+                  "before it, or give one table a file",
+                  record_.line);
     }
     if (!choice_.labels.empty() && !how_.group_by) note_lost_label();
     if (content_ == Content::partitions && !is_whole()) check_short_row();
@@ -308,16 +303,15 @@ void TableReader::check_width() const {
   const std::size_t width =
       cells_.size() > named && !allows_longer_rows_ ? filled_width(cells_) : cells_.size();
   if ((width > named && !allows_longer_rows_) || width < least_width_) {
-    throw InputError(
-        fmt::format("it has {} cells, but the table has {} columns{}", width, named,
-                    width > named ? "; put a label in quotes if it has a separator in it" : ""));
+    refuse_input("it has {} cells, but the table has {} columns{}", width, named,
+                 width > named ? "; put a label in quotes if it has a separator in it" : "");
   }
   for (const std::size_t column : choice_.texts) {
     if (!is_digits(cell_content(cell(column)))) continue;
-    throw InputError(
-        fmt::format("{} has a number here and text above, which was taken for labels; name the "
-                    "columns of the {} with --columns",
-                    describe(column), content_names[static_cast<int>(content_)]));
+    refuse_input(
+        "{} has a number here and text above, which was taken for labels; name the "
+        "columns of the {} with --columns",
+        describe(column), content_names[static_cast<int>(content_)]);
   }
 }
 
@@ -344,7 +338,7 @@ const std::vector<std::size_t>& TableReader::value_columns() {
   const std::size_t last = columns.empty() ? 0 : columns.back();
   while (!columns.empty() && is_padding(columns.back())) columns.pop_back();
   if (columns.empty() && !may_be_empty) {
-    throw InputError(fmt::format("it has no value in {}", describe_columns(choice_.values, names)));
+    refuse_input("it has no value in {}", describe_columns(choice_.values, names));
   }
   const auto note_absence = [&](std::size_t c) {
     if (!std::exchange(noted_absence_, true))
@@ -357,9 +351,8 @@ const std::vector<std::size_t>& TableReader::value_columns() {
     if (kind(c) == CellKind::value || is_label(kind(c))) return false;
     if (how_.in_columns && is_padding(c)) return true;
     if (kind(c) == CellKind::missing || names.empty()) {
-      throw InputError(fmt::format("a value is missing in {}{}; write 0 if there is none",
-                                   describe(c),
-                                   cells_[c].empty() ? "" : ", which has " + quote(cells_[c])));
+      refuse_input("a value is missing in {}{}; write 0 if there is none", describe(c),
+                   cells_[c].empty() ? "" : ", which has " + quote(cells_[c]));
     }
     note_absence(c);
     return true;

@@ -1,7 +1,6 @@
 // The rows of a file below its titles, each as the cells that hold its values.
 #pragma once
 
-#include "ferrers/errors.hpp"
 #include "io/read/columns.hpp"
 
 namespace ferrers {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "ferrers/errors.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/number.hpp"
 #include "io/read/printed_terms.hpp"
@@ -27,9 +26,9 @@ mpz_class parse_term(std::string_view cell, char separator) {
     value = is_digits(size) ? parse_number(size) : parse_cell(size);
   } catch (const InputError& error) {
     if (!size.empty() && std::string_view(error.what()).find("not a whole") == nowhere) throw;
-    throw InputError(
-        quote(cell) +
-        " is not an integer: give the lines \"n a(n)\", or terms with commas between them");
+    refuse_input(
+        "{} is not an integer: give the lines \"n a(n)\", or terms with commas between them",
+        quote(cell));
   }
   return negative ? -value : value;
 }
@@ -53,7 +52,7 @@ RowCells term_cells(std::string_view line, char separator) {
   for (const std::string_view cell : cells) {
     if (cell_content(cell).empty()) {
       if (numbers.empty() || separator == '\t') continue;
-      throw InputError("a term is missing between two commas");
+      refuse_input("a term is missing between two commas");
     }
     if (separator == ',' && cell.size() == 3 && cell[0] == '0' && is_digits(cell) &&
         !numbers.empty() && numbers[0].size() < 3)
@@ -96,8 +95,7 @@ class TermReader {
     if (terms_.values.empty()) terms_.offset = index;
     const mpz_class expected = terms_.offset + to_mpz(terms_.values.size());
     if (index != expected) {
-      throw InputError(fmt::format("the index is {}, but {} comes next", abbreviate(index),
-                                   abbreviate(expected)));
+      refuse_input("the index is {}, but {} comes next", abbreviate(index), abbreviate(expected));
     }
     terms_.values.push_back(std::move(value));
   }
@@ -120,7 +118,7 @@ class TermReader {
   // where it is by commas or lines, so may "3 200".
   void check_thousands(std::string_view line, char separator) {
     const bool by_lines = form_ == Form::one_a_line && terms_.values.size() > 1;
-    has_spaces_ = has_spaces_ || line.find(' ') != nowhere;
+    has_spaces_ = has_spaces_ || has(line, ' ');
     for (const char mark : {' ', ','}) {
       if (!by_lines && (separator != ',' || !has_spaces_)) return;
       for (std::string_view cell : split_cells(line, mark)) {
@@ -135,7 +133,7 @@ class TermReader {
     constexpr std::size_t most_pairs_in_doubt = 8;
     std::string_view line = without_decoration(text);
     if (line.empty()) return;
-    if (has_ended_) throw InputError("terms follow '...', so some were left out");
+    if (has_ended_) refuse_input("terms follow '...', so some were left out");
     has_ended_ = line.ends_with("...");
     if (has_ended_) line = trim(line.substr(0, line.size() - 3));
     const char separator = separator_of(line);
@@ -148,7 +146,7 @@ class TermReader {
     const bool is_pair = row.size() == 2 && !line.ends_with(',');
     if (form_ == Form::unknown) {
       const bool is_b_file =
-          row.size() == 2 && (line.find(',') == nowhere || row[0] == 0 || separator == ';');
+          row.size() == 2 && (!has(line, ',') || row[0] == 0 || separator == ';');
       form_ = is_b_file                                 ? Form::indexed
               : is_pair                                 ? Form::pairs
               : row.size() == 1 && !line.ends_with(',') ? Form::one_a_line
@@ -157,7 +155,7 @@ class TermReader {
       form_ = Form::plain;
     }
     if (form_ == Form::indexed) {
-      if (row.size() != 2) throw InputError("each line of a b-file has two numbers, n and a(n)");
+      if (row.size() != 2) refuse_input("each line of a b-file has two numbers, n and a(n)");
       return add_indexed(row[0], std::move(row[1]));
     }
     if (form_ == Form::one_a_line && row.size() > 1) form_ = Form::plain;
@@ -177,7 +175,7 @@ class TermReader {
 
 Terms read_terms(const ByteSource& source, const ReadOptions& how, const Options& options) {
   Terms terms = TermReader(source, how, options).read();
-  if (terms.values.empty()) throw InputError("the input has no terms");
+  if (terms.values.empty()) refuse_input("the input has no terms");
   return terms;
 }
 
