@@ -31,11 +31,7 @@ std::size_t leading_digits(std::string_view text) {
 
 // Replaces the character at the front of `text`, if it has a plain form.
 bool take_typographic(std::string_view& text, std::string& plain) {
-  const auto take = [&](std::string_view mark) {
-    const bool found = text.starts_with(mark);
-    if (found) text.remove_prefix(mark.size());
-    return found;
-  };
+  const auto take = [&](std::string_view mark) { return take_prefix(text, mark); };
   if (std::ranges::any_of(fixed_spaces, take)) {
     const bool groups = !plain.empty() && is_digit(plain.back()) && leading_digits(text) == 3;
     plain += groups ? group_space : " ";
@@ -130,22 +126,6 @@ bool starts_list(std::string_view text) {
   return !text.empty() && (is_opening(text[0]) || constructor_length(text) > 0);
 }
 
-std::size_t find_closing(std::string_view text) {
-  std::size_t depth = 0;
-  bool quoted = false;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '"') quoted = !quoted;
-    if (quoted) {
-      if (text[at] == '\\') ++at;
-    } else if (is_opening(text[at])) {
-      ++depth;
-    } else if (is_closing(text[at]) && depth > 0 && --depth == 0) {
-      return at;
-    }
-  }
-  return nowhere;
-}
-
 std::string_view without_prompt(std::string_view text) {
   const std::string_view line = trim(text);
   if (line.empty() || is_digit(line[0]) || is_opening(line[0])) return text;
@@ -180,12 +160,6 @@ std::string_view strip_empty_cells(std::string_view text) {
   return text;
 }
 
-bool starts_with_empty_cell(std::string_view text) {
-  const std::string_view content = strip_empty_cells(text);
-  const std::string_view before(text.data(), content.data());
-  return !content.empty() && has_any(before, ",;");
-}
-
 std::optional<std::string_view> unquote(std::string_view text) {
   if (text.starts_with("=\"")) text.remove_prefix(1);  // how a spreadsheet is told to keep digits
   const bool quoted = text.starts_with('"') || text.starts_with('\'');
@@ -193,12 +167,13 @@ std::optional<std::string_view> unquote(std::string_view text) {
   return trim(text.substr(1, text.size() - 2));
 }
 
-std::size_t find_mark(std::string_view text, std::string_view marks) {
+std::size_t find_mark(std::string_view text, std::string_view marks, bool has_escapes) {
   std::size_t depth = 0;
   bool quoted = false;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char c = text[at];
     if (c == '"') quoted = !quoted;
+    if (quoted && has_escapes && c == '\\') ++at;
     if (quoted || is_digit(c)) continue;
     if (is_opening(c)) ++depth;
     if (is_closing(c) && depth > 0) --depth;
@@ -211,8 +186,7 @@ std::size_t find_mark(std::string_view text, std::string_view marks) {
 bool is_grouped(std::string_view text, std::string_view separator) {
   const std::size_t first = leading_digits(text);
   if (first == 0 || first > 3 || first == text.size() || text[0] == '0') return false;
-  for (text.remove_prefix(first); text.starts_with(separator); text.remove_prefix(3)) {
-    text.remove_prefix(separator.size());
+  for (text.remove_prefix(first); take_prefix(text, separator); text.remove_prefix(3)) {
     if (leading_digits(text) != 3) return false;
   }
   return text.empty();
@@ -239,8 +213,7 @@ mpz_class parse_cell(std::string_view cell) {
   const std::string_view mantissa = cell.substr(0, e);
   std::string_view exponent = e == nowhere ? "0" : cell.substr(e + 1);
   if (exponent.starts_with('+') || exponent.starts_with('-')) exponent.remove_prefix(1);
-  if (leading_digits(cell) == 0 || !is_made_of(mantissa, "0123456789_,.") || exponent.empty() ||
-      leading_digits(exponent) != exponent.size()) {
+  if (leading_digits(cell) == 0 || !is_made_of(mantissa, "0123456789_,.") || !is_digits(exponent)) {
     refuse_input("{} is not a whole number", quote(cell));
   }
   mpz_class value = parse_number(cell);

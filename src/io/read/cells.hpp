@@ -22,9 +22,6 @@ std::size_t constructor_length(std::string_view text);
 /// Whether the text begins with a bracket, or with such a name.
 bool starts_list(std::string_view text);
 
-/// The place of the bracket that closes the first one, or npos.
-std::size_t find_closing(std::string_view text);
-
 /// The text without what a prompt or a script puts before a value: "%1 = ", "Out[1]= ", and before
 /// a list "name = ", "name := " or "name <- ".
 std::string_view without_prompt(std::string_view text);
@@ -32,15 +29,15 @@ std::string_view without_prompt(std::string_view text);
 /// The text without the empty cells and the white space at its ends.
 std::string_view strip_empty_cells(std::string_view text);
 
-/// Whether an empty cell, which may be a lost value, stands before the first full one.
-bool starts_with_empty_cell(std::string_view text);
-
 /// What is inside the quotes, if the text is one quoted cell.
 std::optional<std::string_view> unquote(std::string_view text);
 
 /// Where the first of `marks` stands outside brackets and double quotes, or npos. The sign of an
-/// exponent is no mark.
-std::size_t find_mark(std::string_view text, std::string_view marks);
+/// exponent is no mark. With `has_escapes`, a backslash within quotes hides the next character.
+std::size_t find_mark(std::string_view text, std::string_view marks, bool has_escapes = false);
+
+/// The place of the bracket that closes the list which the text begins with, or npos.
+inline std::size_t find_closing(std::string_view text) { return find_mark(text, ")]}", true); }
 
 /// Whether the text is digits in groups of three, as in 1,234,567, with this between them.
 bool is_grouped(std::string_view text, std::string_view separator);

@@ -44,16 +44,9 @@ class NumberExpression {
     if (bit_size(value) > max_expression_bits || total_bits_ > max_total_bits) refuse_size();
   }
 
-  bool take_here(std::string_view token) {
-    if (!rest_.starts_with(token)) return false;
-    rest_.remove_prefix(token.size());
-    return true;
-  }
+  bool take_here(std::string_view token) { return take_prefix(rest_, token); }
 
-  bool take(std::string_view token) {
-    rest_ = trim(rest_);
-    return take_here(token);
-  }
+  bool take(std::string_view token) { return take_prefix(rest_ = trim(rest_), token); }
 
   mpq_class sum() {
     for (mpq_class value = product();; account_for(value)) {
@@ -118,13 +111,10 @@ class NumberExpression {
   // Digits, with single underscores between them.
   std::string digits() {
     std::string found;
-    while (!rest_.empty()) {
-      if (is_digit(rest_[0])) {
-        found += rest_[0];
-      } else if (rest_[0] != '_' || found.empty() || rest_.size() < 2 || !is_digit(rest_[1])) {
-        break;
-      }
-      rest_.remove_prefix(1);
+    for (; !rest_.empty(); rest_.remove_prefix(1)) {
+      if (rest_[0] == '_' && !found.empty() && rest_.size() > 1 && is_digit(rest_[1])) continue;
+      if (!is_digit(rest_[0])) break;
+      found += rest_[0];
     }
     return found;
   }
@@ -165,7 +155,7 @@ class NumberExpression {
 }  // namespace
 
 mpz_class parse_number(std::string_view text) {
-  if (!text.empty() && std::ranges::all_of(text, is_digit)) return mpz_class(std::string(text), 10);
+  if (is_digits(text)) return mpz_class(std::string(text), 10);
   const mpq_class value = NumberExpression(text).evaluate();
   if (value.get_den() != 1) refuse_input("{} is not a whole number", quote(text));
   return value.get_num();
@@ -179,11 +169,10 @@ u64 parse_word(std::string_view text) {
 }
 
 u64 parse_size(std::string_view text) {
-  std::string_view number = trim(text);
+  std::string number = lower_case(trim(text));
   const auto drop = [&](char letter) {
-    const bool found =
-        !number.empty() && std::tolower(static_cast<unsigned char>(number.back())) == letter;
-    if (found) number.remove_suffix(1);
+    const bool found = number.ends_with(letter);
+    if (found) number.pop_back();
     return found;
   };
   const bool has_b = drop('b');

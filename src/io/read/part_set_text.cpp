@@ -128,11 +128,8 @@ PartSet parse_set(std::string_view text) {
   if (text == "even") return PartSet::even();
   if (text == "primes") return PartSet::primes();
   if (text == "squares") return PartSet::squares();
-  if (constexpr std::string_view name = "powers:"; text.starts_with(name)) {
-    return PartSet::powers(parse_word(text.substr(name.size())));
-  }
-  if (constexpr std::string_view name = "mod:"; text.starts_with(name)) {
-    text.remove_prefix(name.size());
+  if (take_prefix(text, "powers:")) return PartSet::powers(parse_word(text));
+  if (take_prefix(text, "mod:")) {
     const std::size_t colon = text.find(':');
     if (colon == nowhere) refuse_input("residues are written as in mod:5:1,4");
     std::vector<u64> residues;

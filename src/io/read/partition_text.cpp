@@ -94,8 +94,11 @@ class PartitionText {
 
  private:
   bool peel() {
-    if (starts_with_empty_cell(list_)) refuse_input("its first cell is empty");
+    const char* start = list_.data();
     list_ = strip_empty_cells(list_);
+    // An empty cell before the first full one may be a lost value.
+    if (!list_.empty() && has_any({start, list_.data()}, ",;"))
+      refuse_input("its first cell is empty");
     if (const auto cell = unquote(list_)) {
       list_ = *cell;
       in_cell_ = true;

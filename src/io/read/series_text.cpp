@@ -110,12 +110,7 @@ class SeriesParser {
                  trim(rest_).empty() ? "" : " at " + quote(trim(rest_)), reason);
   }
 
-  bool take(std::string_view token) {
-    rest_ = trim(rest_);
-    const bool found = rest_.starts_with(token);
-    if (found) rest_.remove_prefix(token.size());
-    return found;
-  }
+  bool take(std::string_view token) { return take_prefix(rest_ = trim(rest_), token); }
 
   std::string_view take_any(std::string_view characters) {
     rest_ = trim(rest_);
@@ -183,10 +178,10 @@ class SeriesParser {
 
   void read_sum() {
     if (take(maple_series)) rest_ = rest_.substr(0, rest_.find(','));
-    for (int sign = take("-") ? -1 : 1; sign != 0 && !take("..."); sign = take("+")   ? 1
-                                                                          : take("-") ? -1
-                                                                                      : 0) {
+    for (int sign = take("-") ? -1 : 1; !take("...");) {
       take("O") ? read_order() : read_term(sign);
+      sign = take("-") ? -1 : 1;
+      if (sign > 0 && !take("+")) return;
     }
   }
 

@@ -38,6 +38,13 @@ inline bool is_made_of(std::string_view text, std::string_view marks) {
   return text.find_first_not_of(marks) == nowhere;
 }
 
+/// Removes `prefix` from the text, if it is there.
+inline bool take_prefix(std::string_view& text, std::string_view prefix) {
+  const bool found = text.starts_with(prefix);
+  if (found) text.remove_prefix(prefix.size());
+  return found;
+}
+
 /// Whether `word` is among `words`, which have a space between them.
 bool is_one_of(std::string_view word, std::string_view words);
 
