@@ -132,7 +132,7 @@ std::string_view without_prompt(std::string_view text) {
   for (const std::string_view prompt : {"%", "Out["}) {
     if (!line.starts_with(prompt) || leading_digits(line.substr(prompt.size())) == 0) continue;
     const std::size_t end = line.find_first_of("=:");
-    if (end != nowhere && end <= line.find(' ') + (!has(line, ' ') ? 0 : 1)) {
+    if (end != nowhere && end <= line.find(' ') + (has(line, ' ') ? 1 : 0)) {
       return trim(line.substr(end + 1));
     }
   }

@@ -50,62 +50,57 @@ std::string printable_name(std::string_view name) {
   return name.empty() ? "unnamed" : quoted.substr(1, quoted.size() - 2);
 }
 
-class ColumnList {
- public:
-  ColumnList(std::string_view option, const std::vector<std::string>& names, std::size_t width)
-      : option_(option), names_(names), width_(width) {}
+// Reads the items of a list that `option` gives, for a table with these names and this width.
+struct ColumnList {
+  std::string_view option;
+  const std::vector<std::string>& names;
+  std::size_t width;
 
   [[nodiscard]] std::optional<std::size_t> named(std::string_view name) const {
     for (const bool exactly : {true, false}) {
       const auto matches = [&](const std::string& other) {
         return exactly ? other == name : lower_case(other) == lower_case(name);
       };
-      const auto found = std::ranges::find_if(names_, matches);
-      if (found == names_.end()) continue;
-      if (std::any_of(found + 1, names_.end(), matches)) {
-        refuse_input("{}: several columns are named {}; give their numbers", option_, quote(name));
+      const auto found = std::ranges::find_if(names, matches);
+      if (found == names.end()) continue;
+      if (std::any_of(found + 1, names.end(), matches)) {
+        refuse_input("{}: several columns are named {}; give their numbers", option, quote(name));
       }
-      return static_cast<std::size_t>(found - names_.begin());
+      return static_cast<std::size_t>(found - names.begin());
     }
     return std::nullopt;
   }
 
   [[nodiscard]] ColumnRange range(std::string_view item) const {
     if (cell_content(item).empty())
-      refuse_input("{}: a column is missing; give a list such as oak,ash or 3..", option_);
+      refuse_input("{}: a column is missing; give a list such as oak,ash or 3..", option);
     const std::size_t dots = item.find("..");
     if (dots == nowhere || named(cell_text(item)))
-      return {column(item, width_), column(item, width_)};
+      return {column(item, width), column(item, width)};
     const std::string_view first = trim(item.substr(0, dots));
     const std::string_view last = trim(item.substr(dots + 2));
-    const ColumnRange both{
-        first.empty() ? 0 : column(first, width_),
-        last.empty() ? nowhere : column(last, names_.empty() ? nowhere : width_)};
+    const ColumnRange both{first.empty() ? 0 : column(first, width),
+                           last.empty() ? nowhere : column(last, names.empty() ? nowhere : width)};
     if (both.last < both.first)
-      refuse_input("{}: the range {} runs backwards", option_, quote(item));
+      refuse_input("{}: the range {} runs backwards", option, quote(item));
     return both;
   }
 
- private:
-  [[nodiscard]] std::size_t column(std::string_view item, std::size_t width) const {
+  [[nodiscard]] std::size_t column(std::string_view item, std::size_t last) const {
     const auto number = static_cast<std::size_t>(is_digits(item) ? parse_part(item, ',') : 0);
-    if (number >= 1 && number <= width) return number - 1;
+    if (number >= 1 && number <= last) return number - 1;
     if (const auto found = named(cell_text(item))) return *found;
     if (is_digits(item)) {
-      refuse_input("{}: there is no column {}; they are numbered from 1 to {}", option_,
-                   quote(item), width_);
+      refuse_input("{}: there is no column {}; they are numbered from 1 to {}", option, quote(item),
+                   width);
     }
     const bool has_dash = is_digits(item.substr(0, item.find_first_of("-:")));
-    refuse_input("{}: no column is named {}; {}", option_, quote(cell_text(item)),
+    refuse_input("{}: no column is named {}; {}", option, quote(cell_text(item)),
                  has_dash ? "write a range with two dots, as in 2..4"
-                 : names_.empty()
+                 : names.empty()
                      ? "the input has no header, so give numbers from 1"
-                     : "the header has " + describe_columns({{0, names_.size() - 1}}, names_));
+                     : "the header has " + describe_columns({{0, names.size() - 1}}, names));
   }
-
-  std::string_view option_;
-  const std::vector<std::string>& names_;
-  std::size_t width_;
 };
 
 }  // namespace
@@ -187,7 +182,7 @@ bool has_column_name(std::string_view list) { return !is_made_of(list, "01234567
 
 ColumnRanges parse_columns(std::string_view option, std::string_view list,
                            const std::vector<std::string>& names, std::size_t width) {
-  const ColumnList columns(option, names, width);
+  const ColumnList columns{option, names, width};
   const std::string plain = plain_text(list);
   const bool is_one_name = has_column_name(plain) && columns.named(plain);
   ColumnRanges ranges;

@@ -83,9 +83,12 @@ class ColumnChooser {
   ColumnChoice for_ranks() {
     if (!how_.columns) {
       if (names_.empty()) return {};
-      const ColumnSet named = where([&](std::size_t c) { return is_named(c, "rank ranks"); });
-      if (named.empty()) find_labels();
-      choice_.values = ranges_of(named.empty() ? columns_of_numbers() : named);
+      ColumnSet ranks = where([&](std::size_t c) { return is_named(c, "rank ranks"); });
+      if (ranks.empty()) {
+        find_labels();
+        ranks = where([&](std::size_t c) { return may_hold_values(c); });
+      }
+      choice_.values = ranges_of(ranks);
     }
     require_one_column("ranks");
     return choice_;
@@ -173,10 +176,8 @@ class ColumnChooser {
                 items, example);
   }
 
-  [[nodiscard]] ColumnSet columns_of_numbers() const {
-    return where([&](std::size_t c) {
-      return roles_[c] == ColumnRole::value || roles_[c] == ColumnRole::amount;
-    });
+  [[nodiscard]] bool may_hold_values(std::size_t column) const {
+    return roles_[column] == ColumnRole::value || roles_[column] == ColumnRole::amount;
   }
 
   void require_one_column(std::string_view items) {
@@ -371,8 +372,7 @@ class ColumnChooser {
     if (choose_multiplicities()) return;
     check_codes(with_role(ColumnRole::value));
     const ColumnSet columns = where([&](std::size_t c) {
-      const bool holds_parts = roles_[c] == ColumnRole::value || roles_[c] == ColumnRole::amount ||
-                               roles_[c] == ColumnRole::partition;
+      const bool holds_parts = may_hold_values(c) || roles_[c] == ColumnRole::partition;
       return holds_parts && !(c == 0 && first_[0] == "[1,]");
     });
     if (columns.empty()) refuse_choice("parts", {});

@@ -23,10 +23,8 @@ class RowGroups {
     u64 last = 0;  ///< the sum of its last row
   };
 
-  struct Cell {
-    std::size_t column;
-    Partition parts;
-  };
+  /// A column, and the parts that the row has in it.
+  using Cell = std::pair<std::size_t, Partition>;
 
   RowGroups(const TableReader& table, const Job& job) : table_(table), job_(job) {}
 

@@ -15,10 +15,8 @@ namespace {
 // Whether the only value of a row is a partition, and not one number, however that is written.
 bool holds_partition(std::string_view cell, char separator) {
   cell = cell_content(cell);
-  if (starts_list(cell) || has_any(cell, "^=")) return true;
-  if (has_any(cell, " +")) return true;
-  const auto commas = std::ranges::count(cell, ',');
-  return commas > (separator == ';' ? 1 : 0) || has(cell, ';');
+  if (starts_list(cell) || has_any(cell, "^= +;")) return true;
+  return std::ranges::count(cell, ',') > (separator == ';' ? 1 : 0);
 }
 
 // Adds the column to the reason for which its cell is refused.

@@ -1,6 +1,5 @@
 #include "io/read/line_reader.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace ferrers {
@@ -21,6 +20,14 @@ void append_utf8(std::string& out, char32_t code) {
 }
 
 }  // namespace
+
+u64 word_from_bytes(std::string_view bytes, bool big_endian) {
+  u64 word = 0;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    word = word << 8 | static_cast<unsigned char>(bytes[big_endian ? i : bytes.size() - 1 - i]);
+  }
+  return word;
+}
 
 void require_line_length(std::size_t bytes, u64 line) {
   if (bytes <= max_line_bytes) return;
@@ -52,11 +59,7 @@ void LineReader::decode() {
   }
   std::size_t at = 0;
   for (; at + unit_bytes_ <= raw_.size(); at += unit_bytes_) {
-    char32_t code = 0;
-    for (std::size_t i = 0; i < unit_bytes_; ++i) {
-      const char byte = raw_[at + (big_endian_ ? i : unit_bytes_ - 1 - i)];
-      code = code << 8 | static_cast<unsigned char>(byte);
-    }
+    const auto code = static_cast<char32_t>(word_from_bytes({&raw_[at], unit_bytes_}, big_endian_));
     const char32_t high = std::exchange(high_surrogate_, 0);
     const bool is_low = code >= 0xDC00 && code < 0xE000;
     if (high != 0 && !is_low) append_utf8(text_, replacement_character);

@@ -14,6 +14,15 @@ inline constexpr std::size_t max_line_bytes = 16'000'000;
 /// Fills the front of a buffer and returns how many bytes came; 0 at the end.
 using ByteSource = std::function<std::size_t(std::span<char>)>;
 
+/// The text of one item or row.
+struct Record {
+  std::string_view text;
+  u64 line = 0;         ///< where it starts
+  bool listed = false;  ///< it is an element of a list, and so no title
+};
+
+u64 word_from_bytes(std::string_view bytes, bool big_endian);
+
 /// Throws InputError if a line, or an item over several, has more than `max_line_bytes`.
 void require_line_length(std::size_t bytes, u64 line);
 

@@ -214,7 +214,8 @@ std::optional<Record> ListScanner::read_element() {
   return Record{item_, item_line_, true};
 }
 
-std::optional<Record> ListScanner::scan() {
+std::optional<Record> ListScanner::next() {
+  if (state_ == State::closed) return std::nullopt;
   if (state_ == State::whole || state_ == State::matrix_rows) return read_row();
   if (state_ != State::tail) {
     if (const auto element = read_element()) return element;

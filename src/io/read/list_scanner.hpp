@@ -8,13 +8,6 @@ namespace ferrers {
 /// What the items of a file are.
 enum class Content { partitions, ranks, terms };
 
-/// The text of one item or row.
-struct Record {
-  std::string_view text;
-  u64 line = 0;         ///< where it starts
-  bool listed = false;  ///< it is an element of a list, and so no title
-};
-
 /// A list of lists gives its elements. A list of numbers gives them too, unless it is a partition:
 /// then it is one record, as a JSON object is.
 class ListScanner {
@@ -27,7 +20,7 @@ class ListScanner {
 
   /// Valid until the next call. Nothing once the list and its last line have ended; throws
   /// InputError if the input ends first.
-  std::optional<Record> next() { return state_ == State::closed ? std::nullopt : scan(); }
+  std::optional<Record> next();
 
  private:
   enum class State { closed, whole, lists, numbers, matrix_rows, tail };
@@ -41,7 +34,6 @@ class ListScanner {
   void read_tail();
   Record read_row();
   std::optional<Record> read_element();
-  std::optional<Record> scan();
 
   LineReader& lines_;
   Content content_;

@@ -18,14 +18,6 @@ constexpr std::string_view npy_magic = "\x93NUMPY";
 // NumPy itself stops at 10,000 bytes.
 constexpr std::size_t longest_npy_header = std::size_t{64} * 1024;
 
-u64 npy_word(std::string_view bytes, bool big_endian) {
-  u64 word = 0;
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    word = word << 8 | static_cast<unsigned char>(bytes[big_endian ? i : bytes.size() - 1 - i]);
-  }
-  return word;
-}
-
 // Past its last exact integer a float may have been rounded.
 std::int64_t whole_value(u64 bits, std::size_t bytes, u64 row) {
   const StandardFloatMode mode;
@@ -57,7 +49,7 @@ std::string_view NpyRows::take_bytes(std::size_t count) {
 NpyRows::NpyRows(LineReader& input, Form form, const Options& options)
     : input_(input), form_(form) {
   const char version = take_bytes(npy_magic.size() + 2)[npy_magic.size()];
-  const u64 length = npy_word(take_bytes(version == 1 ? 2 : 4), false);
+  const u64 length = word_from_bytes(take_bytes(version == 1 ? 2 : 4), false);
   RowCells keys;
   RowCells values;
   if (version < 1 || version > 3 || length > longest_npy_header ||
@@ -107,7 +99,7 @@ void NpyRows::append(u64 bits, u64 copies) {
   require_line_length(text_.size(), row_);
 }
 
-std::optional<std::string_view> NpyRows::next() {
+std::optional<Record> NpyRows::next() {
   if (row_ == rows_) {
     if (!input_.ahead(1).empty()) refuse_input("the NumPy file goes on after its last row");
     return std::nullopt;
@@ -118,17 +110,18 @@ std::optional<std::string_view> NpyRows::next() {
   u64 copies = 0;
   for (u64 column = 0; column < width_; ++column, ++copies) {
     const std::size_t place = (column * rows_ + row_ - 1) * item_bytes_;
-    const u64 bits =
-        npy_word(columns_.empty() ? take_bytes(item_bytes_) : columns_.substr(place, item_bytes_),
-                 big_endian_);
+    const u64 bits = word_from_bytes(
+        columns_.empty() ? take_bytes(item_bytes_) : columns_.substr(place, item_bytes_),
+        big_endian_);
     if (bits == last && form_ == Form::powers) continue;
     append(last, copies);
     last = bits;
     copies = 0;
   }
   append(last, copies);
-  if (form_ == Form::numbers && width_ == 1) return std::string_view(text_).substr(1);
-  return text_ += ']';
+  if (form_ == Form::numbers && width_ == 1)
+    return Record{std::string_view(text_).substr(1), row_, true};
+  return Record{text_ += ']', row_, true};
 }
 
 }  // namespace ferrers

@@ -22,11 +22,9 @@ class NpyRows {
   /// that is stored column by column is held in memory, and must fit the budget.
   NpyRows(LineReader& input, Form form, const Options& options);
 
-  /// Valid until the next call. Throws InputError if the file is not as long as its header says.
-  std::optional<std::string_view> next();
-
-  /// The number of the row last given out, from 1.
-  [[nodiscard]] u64 row() const { return row_; }
+  /// Valid until the next call; its line is the number of the row. Throws InputError if the file is
+  /// not as long as its header says.
+  std::optional<Record> next();
 
  private:
   std::string_view take_bytes(std::size_t count);

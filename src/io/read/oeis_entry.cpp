@@ -82,8 +82,7 @@ Terms read_web_page(LineReader& lines) {
 
 }  // namespace
 
-std::optional<Terms> read_oeis_entry(LineReader& lines) {
-  const std::vector<std::string> opening = opening_lines(lines);
+std::optional<Terms> read_oeis_entry(std::span<const std::string> opening, LineReader& lines) {
   for (std::size_t i = 0; i < opening.size(); ++i) {
     const std::string line = oeis_line(without_comment(opening[i]));
     if (line.starts_with("%S ")) return read_internal_format(lines);

@@ -47,30 +47,21 @@ std::vector<std::string_view> list_items(std::string_view text) {
 
 // For "0.05,0.10": the same parts in a unit that makes them whole.
 void refuse_decimal_parts(std::span<const std::string_view> items) {
-  struct Decimal {
-    std::string digits;
-    std::size_t places;
-    std::string_view stock;
-  };
-  std::vector<Decimal> decimals;
   std::size_t places = 0;
   bool fractional = false;
   for (const std::string_view item : items) {
-    const std::string_view number = item.substr(0, item.find_first_of("xX"));
-    const std::size_t point = std::min(number.find('.'), number.size());
-    const std::string_view tail = number.substr(std::min(point + 1, number.size()));
-    decimals.push_back({std::string(number.substr(0, point)).append(tail), tail.size(),
-                        item.substr(number.size())});
-    if (!is_digits(decimals.back().digits)) return;
-    places = std::max(places, tail.size());
-    fractional = fractional || !is_made_of(tail, "0");
+    std::string digits(item.substr(0, item.find_first_of("xX")));
+    const std::size_t point = std::min(digits.find('.'), digits.size());
+    if (!is_digits(digits.erase(point, 1))) return;
+    places = std::max(places, digits.size() - point);
+    fractional = fractional || !is_made_of(digits.substr(point), "0");
   }
   if (!fractional) return;
   std::string whole;
-  for (auto& [digits, own_places, stock] : decimals) {
-    digits.append(places - own_places, '0');
-    digits.erase(0, std::min(digits.find_first_not_of('0'), digits.size() - 1));
-    whole.append(whole.empty() ? "" : ",").append(digits).append(stock);
+  for (const std::string_view item : items) {
+    const std::string_view number = item.substr(0, item.find_first_of("xX"));
+    const std::string scaled = parse_number(fmt::format("{}e{}", number, places)).get_str();
+    whole.append(whole.empty() ? "" : ",").append(scaled).append(item.substr(number.size()));
   }
   refuse_input("parts are whole numbers, so multiply them and N by {} and write {}",
                places < 10 ? '1' + std::string(places, '0') : fmt::format("1e{}", places),
@@ -183,8 +174,7 @@ std::optional<std::string> repeated_part_note(std::string_view set) {
   if (!twice) return std::nullopt;
   return fmt::format(
       "the part {} is given twice, which adds nothing to the set. A stock is written as in 1x2, "
-      "for "
-      "at most two ones; parts that come in several kinds are for --colours",
+      "for at most two ones; parts that come in several kinds are for --colours",
       *twice);
 }
 

@@ -93,10 +93,11 @@ Records::Records(ByteSource source, Content content, bool keeps_cells, bool give
   npy_.emplace(lines_, content == Content::partitions ? row_form : NpyRows::Form::numbers, options);
 }
 
-std::optional<std::string_view> Records::look_at_next_line() {
+// Empty at the end of the input.
+std::string_view Records::look_at_next_line() {
   const auto line = lines_.next_piece();
   if (line) lines_.put_back();
-  return line;
+  return line.value_or("");
 }
 
 // R prints a list as "[[1]]" or "$name" above each vector.
@@ -104,8 +105,8 @@ bool Records::is_r_label(std::string_view text) {
   const bool numbered =
       text.starts_with("[[") && text.ends_with("]]") && is_digits(text.substr(2, text.size() - 4));
   if (!numbered && !text.starts_with('$')) return false;
-  const auto below = look_at_next_line();
-  return below && (r_line(*below) || is_empty_r_vector(*below));
+  const std::string_view below = look_at_next_line();
+  return r_line(below) || is_empty_r_vector(below);
 }
 
 // The vector that starts with this line, and goes on in those that have the next index.
@@ -113,11 +114,9 @@ std::string_view Records::r_vector(std::string_view text) {
   const u64 line = lines_.line();
   std::string vector(r_line(text)->numbers);
   u64 length = split_cells(vector, ' ').size();
-  for (bool may_go_on = text.size() >= shortest_wrapped_line; may_go_on;) {
-    const auto below = look_at_next_line();
-    const auto more = below ? r_line(*below) : std::nullopt;
-    may_go_on = more && more->index == length + 1;
-    if (!may_go_on) break;
+  while (text.size() >= shortest_wrapped_line) {
+    const auto more = r_line(look_at_next_line());
+    if (!more || more->index != length + 1) break;
     const std::string_view numbers = r_line(*lines_.next())->numbers;
     length += split_cells(numbers, ' ').size();
     vector.append(" ").append(numbers);
@@ -190,11 +189,7 @@ std::string_view Records::content_of(std::string_view text, u64 line) {
 
 // An empty line is a record with no text.
 std::optional<Record> Records::fetch() {
-  if (npy_) {
-    const auto row = npy_->next();
-    if (!row) return std::nullopt;
-    return Record{*row, npy_->row(), true};
-  }
+  if (npy_) return npy_->next();
   for (;;) {
     if (const auto element = list_.next()) return element;
     if (!numbers_.empty()) {

@@ -60,7 +60,7 @@ class Records {
  private:
   std::optional<Record> fetch();
   bool hold_one();
-  std::optional<std::string_view> look_at_next_line();
+  std::string_view look_at_next_line();
   bool is_r_label(std::string_view text);
   std::string_view r_vector(std::string_view text);
   std::string_view with_continuations(std::string_view text, u64 line);

@@ -208,8 +208,8 @@ class SeriesParser {
 
 }  // namespace
 
-std::optional<Terms> read_series(LineReader& lines, const Job& job) {
-  const std::vector<std::string> opening = opening_lines(lines);
+std::optional<Terms> read_series(std::span<const std::string> opening, LineReader& lines,
+                                 const Job& job) {
   const auto first = std::ranges::find_if(opening, starts_series, series_part);
   const auto is_numbers = [](std::string_view line) {
     return !line.empty() && is_digit(line[0]) && std::ranges::none_of(line, is_letter);

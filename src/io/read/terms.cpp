@@ -63,6 +63,19 @@ RowCells term_cells(std::string_view line, char separator) {
   return numbers;
 }
 
+// The lines in the first 64 kB of the input, as plain text. They are left to be read.
+std::vector<std::string> opening_lines(LineReader& lines) {
+  std::vector<std::string> opening(1);
+  for (const char c : plain_text(lines.ahead(std::size_t{64} * 1024))) {
+    if (c == '\n' || c == '\r') {
+      opening.emplace_back();
+    } else {
+      opening.back() += c;
+    }
+  }
+  return opening;
+}
+
 class TermReader {
  public:
   TermReader(const ByteSource& source, const ReadOptions& how, const Options& options)
@@ -70,8 +83,9 @@ class TermReader {
 
   Terms read() {
     if (LineReader* lines = table_.text_lines(); lines != nullptr && !table_.how().columns) {
-      if (auto entry = read_oeis_entry(*lines)) return std::move(*entry);
-      if (auto series = read_series(*lines, job_)) return std::move(*series);
+      const std::vector<std::string> opening = opening_lines(*lines);
+      if (auto entry = read_oeis_entry(opening, *lines)) return std::move(*entry);
+      if (auto series = read_series(opening, *lines, job_)) return std::move(*series);
     }
     for (double bytes = 0; table_.next();) {
       job_.poll();
@@ -177,18 +191,6 @@ Terms read_terms(const ByteSource& source, const ReadOptions& how, const Options
   Terms terms = TermReader(source, how, options).read();
   if (terms.values.empty()) refuse_input("the input has no terms");
   return terms;
-}
-
-std::vector<std::string> opening_lines(LineReader& lines) {
-  std::vector<std::string> opening(1);
-  for (const char c : plain_text(lines.ahead(std::size_t{64} * 1024))) {
-    if (c == '\n' || c == '\r') {
-      opening.emplace_back();
-    } else {
-      opening.back() += c;
-    }
-  }
-  return opening;
 }
 
 std::vector<SeriesReading> series_readings(Terms terms) {
