@@ -26,7 +26,7 @@ include(cmake/Kernels.cmake)
 include(cmake/BuildTime.cmake)
 
 # The folders that hold the inner loops are compiled apart, with full optimisation.
-set(inner_loops "/src/(expression|family|io/write|list|rank|sample|series|states/(cores|graph)|stats|support|tree)/")
+set(inner_loops "/src/(expression|family|filter|io/write|list|rank|sample|series|states/(cores|graph)|stats|support|tree)/")
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 set(loop_sources ${library_sources})
 list(FILTER loop_sources INCLUDE REGEX ${inner_loops})

@@ -25,7 +25,8 @@ struct OptionSpec {
   bool takes_words = false;  ///< a sole positional that may be typed as several words
   bool takes_list = false;   ///< its value is a list of numbers, in one word
   bool repeatable = false;
-  std::string alias = {};  ///< another spelling of an option that takes a value
+  std::string alias = {};         ///< another spelling of an option that takes a value
+  bool has_more_choices = false;  ///< if so, `choices` are only those that are shown
 
   [[nodiscard]] bool is_positional() const { return !name.starts_with('-'); }
   [[nodiscard]] bool is_flag() const { return !is_positional() && value_name.empty(); }

@@ -128,6 +128,7 @@ Options read_resources(const Arguments& arguments) {
   }
   options.max_memory = arguments.parsed("--max-memory", parse_size).value_or(0);
   options.force = arguments.has("--force");
+  options.note = note;
   if (!arguments.has("--no-progress")) {
     options.progress = progress_display();
     options.estimated = note_estimate;

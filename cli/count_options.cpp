@@ -10,7 +10,11 @@ namespace ferrers::cli {
 OptionSpecs count_options() {
   return {{"--weight", "EXPR", "Add up this whole number in place of 1: 'p.count(p[-1])'"},
           {"--mod", "Q", "Give the residue modulo Q, any integer from 1 up"},
-          {"--method", "METHOD", "How to count; by default, the quickest way", count_methods()}};
+          {.name = "--method",
+           .value_name = "METHOD",
+           .help = "How to count; by default, the quickest way. docs/methods.md has more",
+           .choices = {"auto", "states", "filter"},
+           .has_more_choices = true}};
 }
 
 CountOptions read_count_options(const Arguments& arguments) {

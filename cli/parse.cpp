@@ -71,7 +71,8 @@ Arguments collect(const CLI::App& verb, const Command& command) {
     if (values.size() > 1 && !spec.is_flag() && !spec.repeatable) {
       throw InputError(spec.name + " is given twice");
     }
-    if (!spec.choices.empty() && std::ranges::count(spec.choices, values[0]) == 0) {
+    if (!spec.choices.empty() && !spec.has_more_choices &&
+        std::ranges::count(spec.choices, values[0]) == 0) {
       throw InputError(fmt::format("{} must be one of {}, not {}", spec.name,
                                    fmt::join(spec.choices, ", "), quote(values[0])));
     }

@@ -32,18 +32,17 @@ void suggest_methods_if_slow(Options& options) {
 
 void run_sample(const Arguments& arguments) {
   const Partitions family = read_family(arguments);
-  if (shows_plan(arguments, family, Verb::sample,
-                 {.method = arguments.text("--method").value_or("auto")}))
-    return;
-  const u64 count = arguments.word("--count").value_or(1);
   const std::optional<u64> seed = arguments.word("--seed");
+  const std::string asked = arguments.text("--method").value_or("auto");
+  Options options = read_resources(arguments);
   const SampleOptions how{seed ? *seed : seed_from_system(),
-                          arguments.text("--method").value_or("auto"),
+                          !seed && asked == "auto" ? family.quickest_sample_method(options) : asked,
                           arguments.word("--first").value_or(0)};
+  if (shows_plan(arguments, family, Verb::sample, {.method = how.method})) return;
+  const u64 count = arguments.word("--count").value_or(1);
   if (count > 0 && count - 1 > unbounded - how.first) {
     throw InputError("--first and --count pass the last sample, which is number 2^64 - 1");
   }
-  Options options = read_resources(arguments);
   if (options.estimated && how.method == "auto") suggest_methods_if_slow(options);
   Output output = open_output(arguments);
 
@@ -51,7 +50,7 @@ void run_sample(const Arguments& arguments) {
   static_cast<void>(family.sample(0, how, options));
   const RowStyle style = read_row_style(arguments, family, output, options);
   std::string header = style.format == RowFormat::npy ? npy_header(style, to_mpz(count)) : "";
-  if (!seed) note(fmt::format("seed {}", how.seed));
+  if (!seed) note(fmt::format("seed {}, method {}", how.seed, how.method));
 
   if (options.progress) options.progress = progress_display(static_cast<double>(count));
   const auto write = [&](std::string_view rows, u64 /*count*/) {
@@ -70,7 +69,8 @@ Command sample_command() {
           "Uniform random members of a family",
           join({family_options(),
                 {{"--count", "K", "How many to draw; 1 by default"},
-                 {"--seed", "S", "From 0 to 2^64 - 1; by default the system's, which is reported"},
+                 {"--seed", "S",
+                  "From 0 to 2^64 - 1; by default the system's, which is reported with the method"},
                  {"--first", "I", "Start at sample number I of this seed; 0 by default"},
                  {"--method",
                   "METHOD",

@@ -46,6 +46,10 @@ struct Options {
   /// one or more. A call may have several stages, and a search has no estimate. Called from any of
   /// the call's threads, one at a time; an exception from it ends the call.
   std::function<void(double)> estimated = {};
+
+  /// Called with a remark on how the work is done, such as that a method which was asked for could
+  /// not serve.
+  std::function<void(std::string_view)> note = {};
 };
 
 /// The most threads that a call with these options uses.

@@ -119,6 +119,11 @@ class Partitions {
   [[nodiscard]] std::vector<Partition> sample(std::uint64_t count, const SampleOptions& how,
                                               const Options& options = {}) const;
 
+  /// A name for `SampleOptions::method`: the one expected to be quickest. "auto" has to give the
+  /// samples that it always gave for a seed, and can be far slower. This choice may change with the
+  /// release and the machine, so keep the name with the seed.
+  [[nodiscard]] std::string quickest_sample_method(const Options& options = {}) const;
+
   // Listing. A slice that starts past the last member throws RankError, and a member of more than
   // `max_expanded_length` parts LimitError.
 

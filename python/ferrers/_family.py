@@ -330,7 +330,7 @@ class Partitions(PartitionSequence):
         """`count` independent uniform members: the samples of `seed` from number `first` on.
 
         Each depends only on the family, the method, the seed and its number. With no seed, one
-        comes from the system.
+        comes from the system, and "auto" is free to take the quickest method.
 
         >>> family = Partitions(816, length=35)
         >>> samples = family.sample(100, seed=1)
@@ -339,5 +339,7 @@ class Partitions(PartitionSequence):
         """
         if seed is None:
             seed = int.from_bytes(os.urandom(8), "little")
+            if method == "auto":
+                method = self._ranks.family.quickest_sample_method(native_resources(resources))
         numbers = integer(count, "count"), integer(seed, "seed"), integer(first, "first")
         return self._ranks.family.sample(*numbers, method, bool(runs), native_resources(resources))

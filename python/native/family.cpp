@@ -283,6 +283,10 @@ void bind_family(nb::module_& module) {
   type.def_prop_ro("order", [](const Partitions& family) { return to_string(family.order()); });
   type.def("constraints", constraints_of);
   type.def("sample", sample_of);
+  type.def("quickest_sample_method", [](const Partitions& family, const Resources& resources) {
+    return without_gil(
+        resources, [&](const Options& options) { return family.quickest_sample_method(options); });
+  });
   bind_counting(type);
   bind_ranking(type);
 }

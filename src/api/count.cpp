@@ -1,78 +1,86 @@
-#include "count/count.hpp"
-
-#include "api/products.hpp"
-#include "api/requests.hpp"
-#include "api/table_stream.hpp"
-#include "series/residues.hpp"
-#include "states/totals.hpp"
-#include "states/verify.hpp"
+// Counts, tables and statistics: each call becomes a query, and the planner's answer a result.
+#include "api/family_state.hpp"
+#include "plan/planner.hpp"
+#include "plan/table_stream.hpp"
 #include "verify/verify.hpp"
 
 namespace ferrers {
 namespace {
 
-Plan feasible_plan(const detail::FamilyState& state, const CountingCall& call, const Job& job) {
-  Plan plan = call.plan(state, job);
-  require_feasible(plan, call.request, job);
-  return plan;
-}
-
-Counts counts_of(const detail::FamilyState& state, const CountingCall& call, const Job& job) {
-  if (call.plain() != nullptr || call.is_product()) return feasible_plan(state, call, job).run(job);
-  const Request& request = call.request;
-  if (const MaybePlan plan = call.plan_without_states(job)) {
-    require_feasible(*plan, request, job);
-    return plan->run(job);
-  }
-  job.require_memory(static_cast<double>(request.size()) * integer_bytes(0), "the table");
-  states::Totals totals = totals_of(call.question, request.mod, request.methods, job).totals;
-  Counts counts(request.size());
-  for (states::Total& total : totals)
-    counts[request.table ? total.size : 0] = std::move(total.weight);
-  return counts;
+// The count is reduced last, so that a value which occurs is kept, whatever its residue.
+Group group_of(Total& total, const std::optional<mpz_class>& mod) {
+  if (mod) mpz_mod(total.weight.get_mpz_t(), total.weight.get_mpz_t(), mod->get_mpz_t());
+  return {total.group.fraction(), std::move(total.weight)};
 }
 
 }  // namespace
 
 mpz_class Partitions::count(const Options& options) const {
-  return *state_->count.get([&] {
-    const Job job(options);
-    if (state_->range) return std::make_shared<mpz_class>(state_->range->count({}, job));
-    const Family* plain = state_->colours ? nullptr : state_->question.plain();
-    return std::make_shared<mpz_class>(plain != nullptr
-                                           ? count_family(*plain, job)
-                                           : counts_of(*state_, {*state_, {}, false}, job)[0]);
-  });
+  return *state_->count.get(
+      [&] { return std::make_shared<mpz_class>(count_of(state_->query, Job(options))); });
 }
 
 mpz_class Partitions::count(const CountOptions& how, const Options& options) const {
   if (how.method == "auto" && !how.mod && !how.weight) return count(with_force(options, how));
   const Job job(with_force(options, how));
-  if (state_->range) return state_->range->count(how, job);
-  return std::move(counts_of(*state_, {*state_, how, false}, job)[0]);
+  return count_of(state_->query_for(how, false), job);
 }
 
 VerifiedCount Partitions::verified_count(const CountOptions& how, const Options& options) const {
   const Job job(with_force(options, how));
-  if (state_->range) return state_->range->verified_count(how, job);
-  const CountingCall call(*state_, how, false);
-  if (call.plain() != nullptr) {
-    return run_and_verify(*call.plain(), call.request, feasible_plan(*state_, call, job), job);
-  }
-  if (call.is_product()) {
-    return verified_product(*state_, call.question, call.request, feasible_plan(*state_, call, job),
-                            job);
-  }
-  return states::count_and_verify(call.question, call.request, job);
+  const Query query = state_->query_for(how, false);
+  return verify(query, answer(query, job), job);
 }
 
 std::vector<mpz_class> Partitions::table(const CountOptions& how, const Options& options) const {
   const Job job(with_force(options, how));
-  if (const auto stream = table_stream(*this, how, job)) return whole_table(*stream, job);
-  if (state_->range) return state_->range->table(how, job);
-  const CountingCall call(*state_, how, true);
-  if (state_->n < 0) return {};
-  return counts_of(*state_, call, job);
+  const Query query = state_->query_for(how, true);
+  const Interval sums = state_->table_sums();
+  if (sums.empty()) return {};
+  if (const auto stream = table_stream(query, sums, job)) return whole_table(*stream, job);
+  if (query.range != nullptr || query.plain() == nullptr || !query.only_counts()) {
+    job.require_memory(static_cast<double>(size_of(sums)) * sizeof(mpz_class), "the table");
+  }
+  return answer(query, job).table(sums, job);
+}
+
+std::vector<Tally> Partitions::stats(Statistic by, const Options& options) const {
+  const Job job(options);
+  const char* name = by == Statistic::length    ? "length"
+                     : by == Statistic::largest ? "largest"
+                                                : "part";
+  std::vector<Tally> tallies;
+  for (Total& total : answer(state_->query_for({}, false, name), job).totals()) {
+    tallies.push_back({static_cast<u64>(total.group.word()), std::move(total.weight)});
+  }
+  return tallies;
+}
+
+std::vector<Group> Partitions::stats(std::string_view by, const CountOptions& how,
+                                     const Options& options) const {
+  constexpr std::size_t groups_per_poll = 4096;
+  const Job job(with_force(options, how));
+  Totals totals = answer(state_->query_for(how, false, by), job).totals();
+  std::vector<Group> groups;
+  groups.reserve(totals.size());
+  for (Total& total : totals) {
+    if (groups.size() % groups_per_poll == 0) job.poll();
+    groups.push_back(group_of(total, how.mod));
+  }
+  return groups;
+}
+
+std::vector<std::vector<Group>> Partitions::table_by(std::string_view by, const CountOptions& how,
+                                                     const Options& options) const {
+  const Job job(with_force(options, how));
+  const Query query = state_->query_for(how, true, by);
+  const Interval sums = state_->table_sums();
+  if (sums.empty()) return {};
+  job.require_memory(static_cast<double>(size_of(sums)) * sizeof(std::vector<Group>), "the table");
+  Totals totals = answer(query, job).totals();
+  std::vector<std::vector<Group>> table(size_of(sums));
+  for (Total& total : totals) table[total.sum - sums.first].push_back(group_of(total, how.mod));
+  return table;
 }
 
 }  // namespace ferrers

@@ -2,9 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "api/requests.hpp"
+#include "api/family_state.hpp"
 #include "count/large_sums.hpp"
-#include "count/method_names.hpp"
+#include "plan/describe.hpp"
+#include "plan/method_names.hpp"
 #include "verify/verify.hpp"
 
 namespace ferrers {
@@ -57,7 +58,8 @@ std::string PartitionCounter::plan(const CountOptions& how, const Options& optio
   if (!is_large())
     return Partitions(narrow_sum(n_), constraints_).plan(Verb::count, how, {}, options);
   const Job job(options);
-  return describe_plan(LargeCall(n_, constraints_, how, job).plan, job);
+  const Plan plan = LargeCall(n_, constraints_, how, job).plan;
+  return describe({describe_methods(plan.method), plan}, job);
 }
 
 }  // namespace ferrers

@@ -7,15 +7,12 @@ namespace ferrers {
 
 Partitions::Partitions(std::int64_t n, Constraints constraints, Order order) {
   const StandardFloatMode mode;
-  state_ = std::make_shared<detail::FamilyState>(n, std::move(constraints), order);
+  state_ = std::make_shared<detail::FamilyState>(n, std::nullopt, std::move(constraints), order);
 }
 
 Partitions::Partitions(const Sums& sums, Constraints constraints, Order order) {
   const StandardFloatMode mode;
-  auto range = std::make_unique<SumRange>(sums, constraints, order);
-  const std::int64_t last = range->envelope.n();
-  state_ =
-      std::make_shared<detail::FamilyState>(last, std::move(constraints), order, std::move(range));
+  state_ = std::make_shared<detail::FamilyState>(0, sums, std::move(constraints), order);
 }
 
 std::int64_t Partitions::n() const { return state_->n; }
@@ -28,7 +25,7 @@ std::int64_t Partitions::first_sum() const {
   return state_->range ? static_cast<std::int64_t>(state_->range->first_sum()) : 0;
 }
 
-const Constraints& Partitions::constraints() const { return state_->constraints; }
+const Constraints& Partitions::constraints() const { return state_->given.constraints; }
 
 Order Partitions::order() const { return state_->order; }
 

@@ -7,10 +7,6 @@
 namespace ferrers {
 namespace {
 
-std::shared_ptr<const Ranker> shared_ranker(const detail::FamilyState& state, const Job& job) {
-  return state.ranker.get([&] { return state.make_ranker(state.order, job); });
-}
-
 void require_member(const detail::FamilyState& state, const Partition& partition, const Job& job) {
   constexpr std::size_t longest_shown = 60;
   const auto reason = state.fault_of(partition, job);
@@ -25,13 +21,13 @@ void require_member(const detail::FamilyState& state, const Partition& partition
 mpz_class Partitions::rank(const Partition& partition, const Options& options) const {
   const Job job(options);
   require_member(*state_, partition, job);
-  return shared_ranker(*state_, job)->rank(partition, job);
+  return state_->ranker(state_->order, job)->rank(partition, job);
 }
 
 Partition Partitions::unrank(const mpz_class& rank, const Options& options) const {
   require_rank_not_negative(rank);
   const Job job(options);
-  return shared_ranker(*state_, job)->unrank(rank, job);
+  return state_->ranker(state_->order, job)->unrank(rank, job);
 }
 
 std::vector<mpz_class> Partitions::rank_all(std::span<const Partition> partitions,
@@ -43,7 +39,7 @@ std::vector<mpz_class> Partitions::rank_all(std::span<const Partition> partition
     if (i % checks_between_polls == 0) job.poll();
     require_member(*state_, partitions[i], job);
   }
-  return shared_ranker(*state_, job)->rank_all(partitions, job);
+  return state_->ranker(state_->order, job)->rank_all(partitions, job);
 }
 
 std::vector<Partition> Partitions::unrank_all(std::span<const mpz_class> ranks,
@@ -51,7 +47,7 @@ std::vector<Partition> Partitions::unrank_all(std::span<const mpz_class> ranks,
   if (ranks.empty()) return {};
   for (const mpz_class& position : ranks) require_rank_not_negative(position);
   const Job job(options);
-  return shared_ranker(*state_, job)->unrank_all(ranks, job);
+  return state_->ranker(state_->order, job)->unrank_all(ranks, job);
 }
 
 }  // namespace ferrers

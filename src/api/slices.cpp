@@ -87,10 +87,10 @@ mpz_class rows_in(const Partitions& family, const Slice& slice, const Options& o
 }
 
 double rows_in_if_cheap(const Partitions& family, const Slice& slice, const Options& options) {
-  constexpr auto patience = std::chrono::milliseconds(200);
+  constexpr auto time_limit = std::chrono::milliseconds(200);
   constexpr u64 small_budget = 30'000'000;
   constexpr std::size_t max_double_bits = 1000;
-  const auto deadline = std::chrono::steady_clock::now() + patience;
+  const auto deadline = std::chrono::steady_clock::now() + time_limit;
   mpz_class rows = slice.limit.value_or(0);
   try {
     const mpz_class count = family.count(

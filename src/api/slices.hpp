@@ -20,7 +20,7 @@ RowRange locate_rest(const Partitions& family, const Slice& slice, u64 done,
 /// The number of rows in a slice. The family is counted only if its limit does not settle it.
 mpz_class rows_in(const Partitions& family, const Slice& slice, const Options& options);
 
-/// The same if it takes next to no time or memory to find, and otherwise 0.
+/// The number of rows if it takes next to no time or memory to find, and otherwise 0.
 double rows_in_if_cheap(const Partitions& family, const Slice& slice, const Options& options);
 
 }  // namespace ferrers

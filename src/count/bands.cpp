@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "count/methods.hpp"
-#include "series/chooser.hpp"
+#include "plan/subproblems.hpp"
 #include "series/size_bounds.hpp"
 #include "support/number_theory.hpp"
 

@@ -6,6 +6,7 @@
 #include "count/methods.hpp"
 #include "count/squares.hpp"
 #include "series/residues.hpp"
+#include "support/costs.hpp"
 #include "support/divisors.hpp"
 #include "support/flint.hpp"
 #include "support/number_theory.hpp"
@@ -18,9 +19,6 @@ Price divisors_price(u64 n) {
   const double size = std::log2(static_cast<double>(n) + 1);
   return {size * size * 1e-7, 16 * std::min(static_cast<double>(n), 184'320.0)};
 }
-
-constexpr double seconds_per_table_member = 3e-8;
-constexpr double seconds_per_sieved_square = 1e-7;
 
 Plan divisors_count(const Price& price, const Request& request,
                     const std::function<mpz_class(const Job&)>& count) {
@@ -99,7 +97,7 @@ MaybePlan squares_plan(const ProductFamily& family, const Request& request) {
 
 }  // namespace
 
-MaybePlan divisors_plan(const Family& family, const Request& request) {
+MaybePlan divisors_plan(const Family& family, const Request& request, const Job&) {
   if (family.n == 0) return std::nullopt;
   const auto spacing = EvenSpacing::of(family);
   if (!request.table) {

@@ -4,7 +4,7 @@
 
 #include "count/methods.hpp"
 #include "family/staircase.hpp"
-#include "series/chooser.hpp"
+#include "plan/subproblems.hpp"
 #include "series/methods/methods.hpp"
 #include "series/methods/powers.hpp"
 #include "series/size_bounds.hpp"

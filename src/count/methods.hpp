@@ -16,7 +16,7 @@ MaybePlan bands_plan(const Family& family, const Request& request, const Job& jo
 MaybePlan digits_plan(const Family& family, const Request& request, const Job& job);
 
 /// Members whose gaps are all the same, and one count of up to four squares.
-MaybePlan divisors_plan(const Family& family, const Request& request);
+MaybePlan divisors_plan(const Family& family, const Request& request, const Job& job);
 
 /// One count of the cores, for the few hook lengths that have such a formula.
 MaybePlan core_divisors_plan(u64 core, const Request& request);
@@ -24,21 +24,14 @@ MaybePlan core_divisors_plan(u64 core, const Request& request);
 /// One count of members with at most two parts, for any N.
 MaybePlan pairs_plan(const Family& family, const Request& request, const Job& job);
 
-/// The same for two primes, by a sieve.
+/// One count of the sums of two primes, by a sieve.
 MaybePlan prime_pairs_plan(const Family& family, const Request& request, const Job& job);
 
-/// The same for two or three squares, by a search.
-MaybePlan few_squares_plan(const Family& family, const Request& request);
-
-/// Any family whose parts can be written out, by a recurrence that the tree does not share: about
-/// N^3 additions a residue if the length or a shape is constrained, else N^2 log N.
-MaybePlan sweep_plan(const Family& family, const Request& request, const Job& job);
+/// One count of the sums of two or three squares, by a search.
+MaybePlan few_squares_plan(const Family& family, const Request& request, const Job& job);
 
 /// Any family, by the subtree counts of the general tree.
 Plan tree_plan(const Family& family, const Request& request, const Job& job);
-
-/// The best of all those.
-MaybePlan direct_plan(const Family& family, const Request& request, const Job& job);
 
 using Planner = std::function<MaybePlan(const Family&, const Request&)>;
 

@@ -5,14 +5,11 @@
 #include "count/methods.hpp"
 #include "count/prime_pairs.hpp"
 #include "series/part_progressions.hpp"
+#include "support/costs.hpp"
 #include "support/flint.hpp"
 
 namespace ferrers {
 namespace {
-
-constexpr double seconds_per_overlap = 1e-8;
-constexpr double seconds_per_membership_test = 2e-7;
-constexpr double seconds_per_circle_step = 3e-9;
 
 using PairFamily =
     FamilyWith<product_rules | Rules::min_gap | Rules::max_gap | Rules::inner | Rules::outer>;
@@ -99,7 +96,7 @@ u64 count_on_circles(const PairFamily& family, u64 last, const Job& job) {
 
 }  // namespace
 
-MaybePlan few_squares_plan(const Family& family, const Request& request) {
+MaybePlan few_squares_plan(const Family& family, const Request& request, const Job&) {
   const PartSet* set = family.parts.set();
   if (request.table || !set || set->kind() != PartSet::Kind::squares) return std::nullopt;
   const auto squares = PairFamily::from(family);

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <vector>
 
+#include "support/costs.hpp"
 #include "support/number_theory.hpp"
 #include "support/parallel.hpp"
 #include "support/prime_sieve.hpp"
@@ -21,11 +22,6 @@ constexpr u64 greatest_wheel_prime = 11;
 // The places that are sieved at a time, which stay in the L2 cache, and those of one task.
 constexpr u64 segment_places = u64{1} << 17;
 constexpr u64 task_places = u64{1} << 23;
-
-constexpr double seconds_per_tested_pair = 1e-7;
-constexpr double seconds_per_sieved_place = 5e-9;
-constexpr double seconds_per_prime_and_segment = 1e-8;
-constexpr double seconds_per_prime_and_task = 4e-8;
 
 struct SievingPrime {
   u64 prime;

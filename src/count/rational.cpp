@@ -18,7 +18,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "count/methods.hpp"
+#include "plan/subproblems.hpp"
 
 namespace ferrers {
 namespace {

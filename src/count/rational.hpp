@@ -11,7 +11,7 @@ namespace ferrers {
 /// there never did. Nothing if it is not of this kind. Its `first_terms` are left unset.
 std::optional<RationalSeries> rational_form(const Family& family);
 
-/// The same with a plan for its first terms, if they are fewer than the family's sum.
+/// The rational form with a plan for its first terms, if they are fewer than the family's sum.
 std::optional<RationalSeries> rational_series(const Family& family, const Request& request,
                                               const Job& job);
 

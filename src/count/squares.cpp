@@ -36,7 +36,8 @@ mpz_class weighted_and_one(u64 n, u64 weight, const Job& job) {
   return total;
 }
 
-// The same with two more, for a weight of 1 or 2. Jacobi's count is multiplicative, and a sieve
+// The solutions of weight c^2 + a^2 + b^2 = n, for a weight of 1 or 2.
+// Jacobi's count is multiplicative, and a sieve
 // factors all the n - weight c^2 together: a prime divides those of at most two classes of c.
 mpz_class weighted_and_two(u64 n, u64 weight, const Job& job) {
   const u64 last = n_sqrt((n - 1) / weight);

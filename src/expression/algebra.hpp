@@ -38,7 +38,7 @@ Expr rewritten(const Expr& tree, const std::function<Expr(const Expr&)>& replace
 
 Expr substituted(const Expr& tree, Slot slot, const Expr& value);
 
-/// The same, where the target of a comprehension takes an item.
+/// The tree with `item` put in for the variables of a comprehension's target.
 Expr with_target(const Expr& tree, const Expr& target, const Expr& item);
 
 /// A constant plus multiples of different trees, none of which is a sum or a constant multiple.

@@ -10,7 +10,7 @@ namespace ferrers::expression {
 /// if the result would pass a limit, or if a fraction is given where it has no meaning.
 Value apply_in_full(Op op, const Value& a, const Value& b);
 
-/// The same, quickly for words. An operation of one operand ignores `b`.
+/// `apply_in_full`, with a short cut for words. An operation of one operand ignores `b`.
 inline Value apply(Op op, const Value& a, const Value& b = {}) {
   if (a.is_word() && b.is_word()) {
     const i64 x = a.word();

@@ -100,9 +100,9 @@ void Evaluator::start_partition() {
   conjugate_ = hooks_ = 0;
 }
 
-void Evaluator::set_partition(const Partition& partition) {
+void Evaluator::set_runs(std::span<const Run> runs) {
   start_partition();
-  for (const Run& run : partition.runs()) add_run(run);
+  for (const Run& run : runs) add_run(run);
 }
 
 Value Evaluator::operator()(const Node& tree) {

@@ -17,9 +17,10 @@ class Evaluator {
   explicit Evaluator(const Job* job = nullptr, u64 allowed_steps = max_steps);
 
   /// Sets p, and n to its sum.
-  void set_partition(const Partition& partition);
+  void set_partition(const Partition& partition) { set_runs(partition.runs()); }
+  void set_runs(std::span<const Run> runs);
 
-  /// The same from parts, largest first, which zeros may follow.
+  /// Sets p and n from parts, largest first, which zeros may follow.
   template <class T>
   void set_row(std::span<const T> row) {
     start_partition();

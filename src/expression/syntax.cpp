@@ -72,11 +72,13 @@ std::string Place::pointer() const {
                      std::string(columns_of(before), ' '), std::string(marks, '^'));
 }
 
-void Place::refuse(std::string_view reason) const {
-  if (!source) throw InputError(std::string(reason));
+std::string Place::message(std::string_view reason) const {
+  if (!source) return std::string(reason);
   const std::size_t column = columns_of(excerpt(*source, 0, begin)) + 1;
-  throw InputError(fmt::format("{}, at column {}:{}", reason, column, pointer()));
+  return fmt::format("{}, at column {}:{}", reason, column, pointer());
 }
+
+void Place::refuse(std::string_view reason) const { throw InputError(message(reason)); }
 
 bool Node::uses(Slot variable) const { return std::ranges::binary_search(free, variable); }
 

@@ -114,7 +114,8 @@ struct Place {
   /// Two lines: the text round about, and marks under the place.
   [[nodiscard]] std::string pointer() const;
 
-  /// Throws InputError, with the reason and the pointer.
+  /// The reason, the column and the pointer; `refuse` throws that as an InputError.
+  [[nodiscard]] std::string message(std::string_view reason) const;
   [[noreturn]] void refuse(std::string_view reason) const;
 };
 
@@ -157,7 +158,7 @@ Expr constant(Value value, Type type, Place place = {});
 Expr boolean(bool value, Place place = {});
 Expr variable(Slot slot, Type type = {}, Place place = {});
 
-/// The same tree, with every node said to stand at `place`.
+/// A copy of the tree, with every node said to stand at `place`.
 Expr placed(const Expr& tree, const Place& place);
 
 /// Text that is equal for two trees exactly if they differ only in the names of bound variables.

@@ -57,7 +57,7 @@ inline constexpr auto constraint_table = std::to_array<ConstraintEntry>({
      "--colors"},
 });
 
-/// The same entries with those of each kind together: the order of the help and of Python's dicts.
+/// The table with the entries of each kind together: the order of the help and of Python's dicts.
 const std::vector<ConstraintEntry>& constraints_by_kind();
 
 }  // namespace ferrers

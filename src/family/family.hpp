@@ -119,7 +119,7 @@ class FamilyWith : public Family {
 using ProductFamily = FamilyWith<product_rules>;
 
 /// Whether none of the constraints is a condition in words. Only such constraints may be given to
-/// the functions below; states/question.hpp takes any.
+/// the functions below; recognise/make_query.hpp takes any.
 bool are_plain(const Constraints& constraints);
 
 /// Throws InputError on a negative constraint.

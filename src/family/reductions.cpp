@@ -44,7 +44,7 @@ u64 shared_least_parts(const Family& family, u64 shortest) {
   return saturating_sub(shortest, others + 1);
 }
 
-// The same for the greatest part, and the members with at most `longest` parts.
+// How many copies of the greatest part every member with at most `longest` parts has.
 u64 shared_greatest_parts(const Family& family, u64 longest) {
   const AllowedParts& parts = family.parts;
   if (!family.has_only(product_rules | Rules::max_gap) ||

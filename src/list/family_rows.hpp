@@ -8,7 +8,8 @@
 
 namespace ferrers {
 
-/// The one place that chooses among the walks. The family must outlive the factory.
+/// By the paper's tree where that serves, and otherwise by the general tree. The family must
+/// outlive the factory.
 std::unique_ptr<RowSourceFactory> family_rows(const Family& family, Order order);
 
 /// The walk of the general tree, which serves every constraint in every order.

@@ -6,8 +6,8 @@
 
 #include <map>
 
-#include "count/count.hpp"
 #include "ferrers/errors.hpp"
+#include "plan/subproblems.hpp"
 #include "series/at_most_parts.hpp"
 
 namespace ferrers {

@@ -3,13 +3,10 @@
 #include <fmt/format.h>
 
 #include "ferrers/errors.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {
-
-// A node is one value of one index. On a 2 GHz Xeon it takes 7 ns in p(100), p(120) and p(140), and
-// 3 ns in shallow sums such as p(400, 8).
-constexpr double seconds_per_paper_node = 6e-9;
 
 // Up to this k the nodes are counted; above it, bounded by a volume.
 constexpr u64 most_spare_counted = 2000;

@@ -5,11 +5,9 @@
 
 #include "family/reductions.hpp"
 #include "rank/cheapest_ranker.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
-
-/// Setting up and pricing a prefix takes up to about this long.
-inline constexpr double seconds_to_try_a_prefix = 2e-3;
 
 /// Makes the ranker of the original's members in `prefix_family(family, order, size)`.
 using MakePrefix = std::function<std::unique_ptr<Ranker>(const Reduction& prefix, u64 size)>;

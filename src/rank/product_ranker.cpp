@@ -12,6 +12,7 @@
 #include "ferrers/shape.hpp"
 #include "rank/rank_method.hpp"
 #include "series/size_bounds.hpp"
+#include "support/costs.hpp"
 #include "tree/series_row.hpp"
 
 namespace ferrers {
@@ -290,7 +291,6 @@ class ProductRanker final : public Ranker {
 }  // namespace
 
 void add_product_methods(const Family& family, Order order, RankMethods& methods) {
-  constexpr double seconds_per_step = 2e-8;
   constexpr double bytes_per_root = 160;
   const std::optional<ProductLayout> layout = product_layout(family, order);
   if (!layout) return;
@@ -308,7 +308,7 @@ void add_product_methods(const Family& family, Order order, RankMethods& methods
                            roots * (bytes_per_root + width * sizeof(Limb));
   const double pass = limbs * seconds_per_limb * (layout->parts.max_stock() == unbounded ? 1 : 2) +
                       row_bytes * seconds_per_new_byte;
-  const double walk = seconds_to_make_a_partition + layers * seconds_per_step;
+  const double walk = seconds_to_make_a_partition + layers * seconds_per_ranked_step;
   const auto maker = [&](bool keeps_rows) {
     return [layout = *layout, order, keeps_rows, limbs](const Job& job) {
       return std::make_unique<ProductRanker>(layout, order, keeps_rows, limbs, job);

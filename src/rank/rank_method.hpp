@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "rank/ranker.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 
@@ -14,9 +15,6 @@ using RankMethod = Priced<std::unique_ptr<Ranker>>;
 inline bool is_table(const RankMethod& way) {
   return way.method == "table" || way.method == "tree" || way.method == "sparse";
 }
-
-/// What every rank or unrank costs besides its counts.
-inline constexpr double seconds_to_make_a_partition = 1e-6;
 
 using RankMethods = std::vector<RankMethod>;
 

@@ -30,7 +30,7 @@ class Ranker {
   /// Throws RankError unless 0 <= rank < count.
   [[nodiscard]] virtual Partition unrank(const mpz_class& rank, const Job& job) const = 0;
 
-  /// The same for many, on the job's threads.
+  /// Many ranks, or many members, on the job's threads.
   [[nodiscard]] virtual std::vector<mpz_class> rank_all(std::span<const Partition> members,
                                                         const Job& job) const;
   [[nodiscard]] virtual std::vector<Partition> unrank_all(std::span<const mpz_class> ranks,
@@ -50,12 +50,5 @@ class Ranker {
 /// Throws RankError unless 0 <= rank < count; and if the rank is negative, whatever the count.
 void require_rank_below(const mpz_class& rank, const mpz_class& count);
 void require_rank_not_negative(const mpz_class& rank);
-
-/// The one place that chooses among the rankers. Tables are built by the calls that need them, each
-/// within the budget of its own job.
-std::unique_ptr<Ranker> make_ranker(const Family& family, Order order, const Job& job);
-
-/// The whole table that makes each rank a matter of microseconds.
-Price rank_table_price(const Family& family, Order order);
 
 }  // namespace ferrers

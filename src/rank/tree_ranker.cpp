@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "rank/rank_method.hpp"
+#include "support/costs.hpp"
 #include "tree/sparse_tree.hpp"
 #include "tree/subtree_table.hpp"
 
@@ -112,10 +113,10 @@ class TreeRanker final : public Ranker {
 }  // namespace
 
 void add_tree_methods(const Family& family, Order order, RankMethods& methods) {
-  constexpr double seconds_per_part = 2e-7;  // a few cache misses
-  const double walk = seconds_to_make_a_partition +
-                      seconds_per_part * std::min(static_cast<double>(family.lengths().last),
-                                                  3 * std::sqrt(static_cast<double>(family.n)));
+  const double walk =
+      seconds_to_make_a_partition +
+      seconds_per_ranked_part * std::min(static_cast<double>(family.lengths().last),
+                                         3 * std::sqrt(static_cast<double>(family.n)));
   const Price dense = TreeLayout(family, direction_of(order), TreeUse::paths).size().price;
   methods.push_back({{dense.seconds, dense.bytes, 0, walk}, "tree", [=](const Job& job) {
                        return std::make_unique<TreeRanker>(family, order, job);

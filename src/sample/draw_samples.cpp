@@ -9,6 +9,7 @@
 
 #include "ferrers/errors.hpp"
 #include "sample/sampler.hpp"
+#include "support/costs.hpp"
 #include "support/parallel.hpp"
 
 namespace ferrers::sampling {
@@ -18,9 +19,6 @@ namespace {
 // this many times the expected work, plus a second or two.
 constexpr double patience_factor = 200;
 constexpr double patience_draws = 0x1p26;
-
-// Only for the estimate that the user is given.
-constexpr double seconds_per_variate = 3e-9;
 
 // About 0.1 ms: long enough to hide a poll or the handing out of a task.
 constexpr double draws_per_task = 0x1p15;

@@ -32,11 +32,15 @@ u64 table_cells(const Family& family) {
 
 }  // namespace
 
+std::string_view name_of(Method method) {
+  constexpr std::string_view names[] = {"auto", "pdc", "unrank", "filter"};
+  return names[static_cast<std::size_t>(method)];
+}
+
 Method parse_method(std::string_view name) {
-  if (name == "auto") return Method::automatic;
-  if (name == "pdc") return Method::pdc;
-  if (name == "unrank") return Method::unrank;
-  if (name == "filter") return Method::filter;
+  for (const Method method : {Method::automatic, Method::pdc, Method::unrank, Method::filter}) {
+    if (name == name_of(method)) return method;
+  }
   throw InputError(fmt::format(
       "there is no sampling method '{:.40}': the methods are auto, pdc, unrank and filter", name));
 }

@@ -12,6 +12,7 @@ enum class Method { automatic, pdc, unrank, filter };
 
 /// Throws InputError on an unknown name.
 Method parse_method(std::string_view name);
+std::string_view name_of(Method method);
 
 /// The first form returns `Method::automatic` if a trial must decide, which the second makes.
 Method automatic_method(const Family& family);

@@ -1,6 +1,6 @@
 #include "series/at_most_parts.hpp"
 
-#include "series/chooser.hpp"
+#include "plan/subproblems.hpp"
 #include "series/partition_number.hpp"
 
 namespace ferrers {

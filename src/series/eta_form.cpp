@@ -8,6 +8,7 @@
 #include "series/eta_series/coefficient.hpp"
 #include "series/partition_number.hpp"
 #include "series/residues.hpp"
+#include "support/costs.hpp"
 #include "support/meter.hpp"
 #include "support/parallel.hpp"
 
@@ -21,9 +22,6 @@ constexpr std::size_t most_dense_etas = 8;
 
 // A product that is cut off this early may not show its pattern yet.
 constexpr u64 short_product = 24;
-
-// Pricing the series, and the quickest series of all, take about this long.
-constexpr double least_series_seconds = 2e-4;
 
 using SparsePolynomial = std::map<u64, mpz_class>;
 

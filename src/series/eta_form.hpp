@@ -19,7 +19,7 @@ struct ProgressionPower {
 std::optional<EulerProduct> as_eta_form(const std::vector<ProgressionPower>& powers, u64 n,
                                         const Job& job);
 
-/// The same for one that is clipped and has no shift.
+/// That form of a product which is clipped to q^n and has no shift.
 std::optional<EulerProduct> as_eta_form(const Product& product, u64 n, const Job& job);
 
 /// The method `rademacher`, for a product of that form whose etas have a series.

@@ -31,9 +31,6 @@ struct EulerProduct {
   bool is_count = false;
 };
 
-/// The best plan that the request allows.
-MaybePlan plan_euler_product(EulerProduct product, const Request& request, const Job& job);
-
 /// A proved bound on log2 of the size of the coefficients up to q^n.
 double log2_coefficient_bound(const EulerProduct& product, u64 n);
 
@@ -48,7 +45,7 @@ std::optional<InversePowers> as_eta_quotient(std::vector<mpz_class> exponents, s
 /// unless `small_exponents_of` finds them.
 std::vector<mpz_class> exponents_of(std::span<const mpz_class> series, const Job& job);
 
-/// The same, but for a series of more than `short_series` terms only if all are below 2^44 in size.
+/// The exponents, found quickly. Past `short_series` terms, nothing unless all are below 2^44.
 std::optional<std::vector<mpz_class>> small_exponents_of(std::span<const mpz_class> series,
                                                          const Job& job);
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plan/subproblems.hpp"
 #include "series/euler_product.hpp"
 #include "series/online_convolution.hpp"
 #include "series/residues.hpp"

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <functional>
 
-#include "series/costs.hpp"
 #include "series/partition_number.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {

@@ -10,6 +10,7 @@
 #include "series/partition_number.hpp"
 #include "series/pentagonal/inversion.hpp"
 #include "series/pentagonal/recurrence.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {
@@ -19,9 +20,6 @@ constexpr double table_entry_overhead = 48;
 
 // Newton's inversion starts from this many values.
 constexpr u64 inversion_seed = u64{1} << 15;
-
-// Reducing one value by a modulus of a few words, on a 2 GHz Skylake server.
-constexpr double big_residue_seconds = 3e-7;
 
 // Copying words into big integers polls after this many.
 constexpr std::size_t table_poll_entries = 1 << 16;
@@ -145,7 +143,7 @@ double partition_table_mod_bytes(double n, double modulus_bits) {
 double partition_table_mod_seconds(double n, double modulus_bits, unsigned threads) {
   if (inverts_series(n, modulus_bits))
     return pentagonal::inversion_seconds(n, modulus_bits, threads);
-  const double reduction = modulus_bits <= 64 ? 0 : big_residue_seconds * n;
+  const double reduction = modulus_bits <= 64 ? 0 : seconds_per_big_residue * n;
   return reduction + pentagonal::recurrence_seconds(n, modulus_bits, threads);
 }
 

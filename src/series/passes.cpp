@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "series/costs.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {

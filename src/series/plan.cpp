@@ -2,11 +2,10 @@
 
 #include <algorithm>
 
+#include "support/costs.hpp"
+
 namespace ferrers {
 namespace {
-
-// Pricing the other methods takes about this long.
-constexpr double good_enough_seconds = 2e-5;
 
 double zeros_bytes(const Request& request) {
   return static_cast<double>(request.size()) * sizeof(mpz_class);

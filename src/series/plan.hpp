@@ -23,10 +23,10 @@ enum class Method {
   symmetric,
   pairs,
   divisors,
-  sweep,
   tree,
   ips,
   states,
+  search,
   filter,
 };
 
@@ -47,7 +47,7 @@ struct Request {
   /// How many numbers the answer has.
   [[nodiscard]] u64 size() const { return table ? n + 1 : 1; }
 
-  /// The same question about another power of q.
+  /// This request, about another power of q.
   [[nodiscard]] Request at(u64 degree) const { return {degree, table, mod, methods}; }
 };
 

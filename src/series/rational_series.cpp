@@ -6,8 +6,8 @@
 #include <numeric>
 
 #include "ferrers/errors.hpp"
-#include "series/costs.hpp"
 #include "series/passes.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {
@@ -144,8 +144,6 @@ MaybePlan interpolation_plan(const RationalSeries& series, const mpz_class& n,
   const mpz_class periods = (n - to_mpz(series.numerator_size)) / period;
   if (count == 0 || periods < to_mpz(count)) return std::nullopt;
   Plan plan = spaced_terms_plan(series, n - periods * period, period, count, mod, job);
-  // A product of big integers for each binomial coefficient, and another for each term.
-  constexpr double seconds_per_product_bit = 1e-8;
   const double bits = static_cast<double>(count) * bit_length(n);
   plan.seconds += static_cast<double>(count) * bits * seconds_per_product_bit;
   plan.bytes += 16 * integer_bytes(bits);

@@ -10,7 +10,7 @@
 #include <mutex>
 #include <numeric>
 
-#include "series/costs.hpp"
+#include "support/costs.hpp"
 #include "support/parallel.hpp"
 
 namespace ferrers {

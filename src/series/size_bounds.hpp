@@ -23,7 +23,7 @@ double log2_members_bound(const AllowedParts& parts, u64 max_length, u64 n);
 /// No sum up to `n` has more than 2 to this power partitions into these parts.
 double log2_count_bound(const Progressions& parts, u64 n);
 
-/// The same for the partitions into at most `length` parts.
+/// No sum up to `n` has more than 2 to this power partitions into at most `length` parts.
 double log2_count_bound(u64 length, u64 n);
 
 /// An upper bound on log2 of the number of partitions of 0, 1, ..., `n` together, where a part has

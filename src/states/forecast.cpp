@@ -3,18 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
+#include <cmath>
 
-#include "states/filter.hpp"
+#include "states/graph/row_program.hpp"
 #include "states/graph/tables.hpp"
-#include "states/ranker.hpp"
 #include "states/totals.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers::states {
 namespace {
 
-// The look takes about this long at most, and builds the graphs of so many evenly spaced passes.
-constexpr double looking_seconds = 1;
+// A look builds the graphs of so many evenly spaced passes.
 constexpr std::size_t passes_tried = 8;
 
 void add_once(std::vector<std::string>& texts, const std::string& text) {
@@ -54,77 +53,107 @@ void describe(const FoldForm& form, Forecast& forecast) {
   }
 }
 
-void look_at_states(const Question& question, const Request& request, bool ranks,
-                    Forecast& forecast, TimeAllowance& allowance, const Job& job) {
-  const auto [passes, split_on] = cases_of(question, !ranks, allowance, job);
-  forecast.passes = passes.size();
-  forecast.split_on = split_on;
+// What a pass costs once its graph is built.
+Price price_of(const Graph& graph, const Query& query, Purpose purpose, const Job& job) {
+  if (purpose == Purpose::totals) return RowProgram(graph, job).plan(query.modulus(), job);
+  const std::size_t width = CountTable::width_for(graph, Direction::backwards, job);
+  const double bytes = graph.bytes() + CountTable::bytes(graph, width);
+  return {bytes * seconds_per_table_byte, bytes};
+}
+
+void look_at_passes(const Query& query, Purpose purpose, Forecast& forecast, Allowance& allowance,
+                    const Job& job) {
+  const double before = allowance.spent();
+  const auto [passes, split_on] = cases_of(query, allowance, job);
+  forecast = {.split_on = split_on, .passes = passes.size()};
   for (const Pass& pass : passes) describe(pass.form, forecast);
   const std::size_t tried = std::min(passes.size(), passes_tried);
-  const double splitting = allowance.spent();
-  Price sample;
+  const double scale =
+      static_cast<double>(passes.size()) / static_cast<double>(std::max<std::size_t>(tried, 1));
+  Price price{allowance.spent() - before};
   for (std::size_t i = 0; i < tried; ++i) {
     const Pass& pass = passes[(2 * i + 1) * passes.size() / (2 * tried)];
-    if (ranks) {
-      const Graph graph = build_graph(pass.form, question.family.parts, pass.sizes,
-                                      question.rewrites, allowance, job);
-      const double bytes =
-          graph.bytes() +
-          CountTable::bytes(graph, CountTable::width_for(graph, Direction::backwards, job));
-      sample.bytes += bytes * static_cast<double>(passes.size()) / static_cast<double>(tried);
-      sample.seconds += bytes * seconds_per_table_byte;
-    } else {
-      const Price price = price_of(pass, question, request.mod, allowance, job);
-      sample.seconds += price.seconds;
-      sample.bytes = std::max(sample.bytes, price.bytes);
-    }
+    const double start = allowance.spent();
+    const Graph graph =
+        build_graph(pass.form, query.family.parts, pass.sums, query.rewrites, allowance, job);
+    const Price own = price_of(graph, query, purpose, job);
+    price.seconds += scale * (own.seconds + allowance.spent() - start);
+    // Ranks keep the tables of all the passes.
+    price.bytes = purpose == Purpose::ranks
+                      ? price.bytes + scale * own.bytes
+                      : std::max({price.bytes, own.bytes, graph.building_bytes});
   }
-  const double share =
-      tried == 0 ? 1 : static_cast<double>(tried) / static_cast<double>(passes.size());
-  forecast.price = {splitting + (sample.seconds + allowance.spent() - splitting) / share,
-                    sample.bytes};
+  forecast.price = price;
+}
+
+void look_at(const Query& query, Purpose purpose, Forecast& forecast, Allowance& allowance,
+             const Job& job) {
+  with_whole_edges(
+      query, [&](const Query& asked) { look_at_passes(asked, purpose, forecast, allowance, job); });
 }
 
 }  // namespace
 
-Forecast forecast_of(const Question& question, const Request& request, bool ranks, const Job& job) {
-  const double listing = request.allows(Method::filter)
-                             ? listing_seconds(question, looking_seconds / 4, job)
-                             : HUGE_VAL;
-  const auto by_listing = [&](std::string reason) {
-    const double patience = std::clamp(listing / 4, first_patience, looking_seconds / 4);
-    const Candidates candidates = request.allows(Method::states)
-                                      ? Candidates::narrowest(question, patience, job)
-                                      : Candidates(question);
-    return Forecast{
-        .method = Method::filter,
-        .reason = std::move(reason),
-        .price = Price{listing_seconds(question, candidates, patience, job) / job.threads()}};
-  };
-  if (!request.allows(Method::states)) return by_listing("it was asked for");
-  if (listing <= quick_listing_seconds && !ranks)
-    return by_listing("there are so few partitions to try");
-  Forecast forecast;
-  TimeAllowance allowance(looking_seconds);
-  const auto failure = failure_of([&] {
-    in_form_for_states(question, [&](const Question& asked) {
-      look_at_states(asked, request, ranks, forecast = {}, allowance, job);
-    });
+std::optional<Growth> growth_of(const Query& query, Purpose purpose, double seconds,
+                                const Job& job) {
+  std::vector<std::pair<double, Price>> measured;
+  Allowance allowance(seconds);
+  gave_up([&] {
+    for (u64 sum = 12; sum < query.family.n; sum += sum / 2 / 6 * 6) {
+      Query smaller = query.with_sum(sum);
+      smaller.table = query.table;
+      Forecast forecast;
+      look_at(smaller, purpose, forecast, allowance, job);
+      measured.emplace_back(static_cast<double>(sum), *forecast.price);
+    }
   });
-  const bool unfinished = allowance.spent() > looking_seconds;
-  if (failure && !unfinished) {
-    if (!request.allows(Method::filter)) refuse_states(failure);
-    return by_listing(describe_failure(failure));
-  }
-  if (!ranks && listing < (unfinished ? looking_seconds : forecast.price->seconds)) {
-    return by_listing("the states would take longer");
-  }
-  if (unfinished) {
-    forecast.reason =
-        fmt::format("the states were still growing after a short look; listing would take about {}",
-                    describe_seconds(listing / job.threads()));
+  if (measured.size() < 2) return std::nullopt;
+  const auto [last_sum, last] = measured.back();
+  const auto [sum_before, before] = measured[measured.size() - 2];
+  const double last_step = std::log(last_sum / sum_before);
+  if (!(before.seconds > 0 && before.bytes > 0 && last.seconds > before.seconds)) return {};
+  const double way_left = static_cast<double>(query.family.n) / last_sum;
+  const auto continued = [&](double from, double to, double slowed) {
+    const double power = std::log(to / from) / last_step - slowed;
+    return std::min(to * std::pow(way_left, std::max(power, 0.0)), 1e300);
+  };
+  const auto price = [&](const Price& from, const Price& to, double slowed) {
+    return Price{continued(from.seconds, to.seconds, slowed),
+                 continued(from.bytes, to.bytes, slowed)};
+  };
+  return Growth{price(before, last, 0), price(before, last, 1)};
+}
+
+Forecast forecast_of(const Query& query, Purpose purpose, double seconds, const Job& job) {
+  Forecast forecast;
+  Allowance allowance(seconds / 2);
+  try {
+    look_at(query, purpose, forecast, allowance, job);
+  } catch (const GaveUp& reason) {
+    if (reason.cause != GaveUp::Cause::time) throw;
+    if (const auto growth = growth_of(query, purpose, seconds / 2, job)) {
+      forecast.price = growth->likely;
+    }
   }
   return forecast;
+}
+
+Allowance reviewed_allowance(const Query& query, Purpose purpose, double seconds, const Job& job) {
+  seconds = std::min(seconds, max_count_seconds);
+  return Allowance(seconds, [&query, purpose, seconds, &job](double spent) {
+    const double look = std::min(spent * share_for_estimates, longest_look_seconds);
+    const auto growth = growth_of(query, purpose, look, Job(job, job.threads()));
+    if (!growth) return;
+    if (!job.is_forced() && !job.fits(growth->least.bytes)) {
+      throw LimitError(
+          fmt::format("at their rate of growth the states would outgrow the memory budget of {}",
+                      describe_bytes(static_cast<double>(job.memory_budget()))));
+    }
+    if (!job.is_forced() && growth->least.seconds > seconds) {
+      throw GaveUp{GaveUp::Cause::time, "the states would take longer still"};
+    }
+    job.announce(growth->likely.seconds);
+  });
 }
 
 }  // namespace ferrers::states

@@ -1,13 +1,7 @@
 #include "states/totals.hpp"
 
-#include <fmt/format.h>
-
 #include <mutex>
 
-#include "count/count.hpp"
-#include "ferrers/errors.hpp"
-#include "states/diagonal.hpp"
-#include "states/filter.hpp"
 #include "states/graph/row_program.hpp"
 #include "support/parallel.hpp"
 
@@ -18,67 +12,32 @@ namespace {
 // share the moduli of each.
 constexpr std::size_t passes_per_thread = 4;
 
-RowProgram program_of(const Pass& pass, const Question& question, TimeAllowance& allowance,
-                      const Job& job) {
-  const Family& family = question.family;
-  return {build_graph(pass.form, family.parts, pass.sizes, question.rewrites, allowance, job), job};
-}
-
-// The counts are exact, so that a weight is not asked for where there is no member.
-Plan plain_plan(const Pass& pass, const Question& question, const std::optional<mpz_class>& mod,
-                const Job& job) {
-  const bool is_total = pass.form.factor->type.whole;
-  const Request request{pass.sizes.last, size_of(pass.sizes) > 1, is_total ? mod : std::nullopt};
-  return (pass.product ? plan_euler_product(*pass.product, request, job)
-                       : plan_family(question.family, request, job))
-      .value();
-}
-
-Counts run_within(const Plan& plan, TimeAllowance& allowance, const Job& job) {
+TotalsBuilder run_pass(const Pass& pass, const Query& query, Allowance& allowance, const Job& job) {
+  const RowProgram program(
+      build_graph(pass.form, query.family.parts, pass.sums, query.rewrites, allowance, job), job);
+  const Plan plan = program.plan(query.modulus(), job);
   job.require_memory(plan.bytes, "the series of the states");
   allowance.spend(plan.seconds);
   job.announce(plan.seconds);
-  return plan.run(job);
-}
-
-TotalsBuilder run_pass(const Pass& pass, const Question& question,
-                       const std::optional<mpz_class>& mod, TimeAllowance& allowance,
-                       const Job& job) {
+  const Counts counts = plan.run(job);
   TotalsBuilder totals;
-  if (pass.is_plain) {
-    const Counts counts = run_within(plain_plan(pass, question, mod, job), allowance, job);
-    expression::Evaluator evaluator(&job);
-    for (u64 size = pass.sizes.first; size <= pass.sizes.last; ++size) {
-      evaluator[slot::size] = static_cast<i64>(size);
-      const mpz_class& count = counts[size - pass.sizes.first];
-      if (count == 0 || !evaluator(pass.form.accepted).truth()) continue;
-      const Value factor = evaluator(pass.form.factor);
-      if (!factor.is_whole()) throw FractionalWeight{factor};
-      totals.add(size, evaluator(pass.form.group), count * factor.integer());
-      job.require_memory(totals.bytes(), "the answer");
-    }
-    return totals;
-  }
-  const RowProgram program = program_of(pass, question, allowance, job);
-  const Counts counts = run_within(program.plan(mod, job), allowance, job);
   for (const auto& [group, sums, place] : program.outputs()) {
-    for (u64 size = sums.first; size <= sums.last; ++size)
-      totals.add(size, group, counts[place + size - sums.first]);
+    for (u64 sum = sums.first; sum <= sums.last; ++sum)
+      totals.add(sum, group, counts[place + sum - sums.first]);
     job.require_memory(totals.bytes(), "the answer");
   }
   return totals;
 }
 
-TotalsBuilder run_passes(const Question& question, const std::optional<mpz_class>& mod,
-                         TimeAllowance& allowance, const Job& job) {
-  const std::vector<Pass> passes = cases_of(question, true, allowance, job).passes;
-  if (passes.size() == 1) return run_pass(passes[0], question, mod, allowance, job);
+TotalsBuilder run_passes(const Query& query, Allowance& allowance, const Job& job) {
+  const std::vector<Pass> passes = cases_of(query, allowance, job).passes;
+  if (passes.size() == 1) return run_pass(passes[0], query, allowance, job);
   TotalsBuilder totals;
   std::mutex mutex;
   std::vector<std::uint8_t> finished(passes.size());
   std::size_t done = 0;
   const auto run = [&](std::size_t pass, const Job& step) {
-    TotalsBuilder found = run_pass(passes[pass], question, mod, allowance, step);
+    TotalsBuilder found = run_pass(passes[pass], query, allowance, step);
     const std::lock_guard lock(mutex);
     totals.add(std::move(found));
     job.require_memory(totals.bytes(), "the answer");
@@ -87,9 +46,8 @@ TotalsBuilder run_passes(const Question& question, const std::optional<mpz_class
   };
   if (job.threads() > 1 && passes.size() >= passes_per_thread * job.threads()) {
     try {
-      parallel_for(job, passes.size(), [&](std::size_t pass, unsigned) {
-        run(pass, Job(share_of(job, job.threads())));
-      });
+      parallel_for(job, passes.size(),
+                   [&](std::size_t pass, unsigned) { run(pass, Job(job.share(job.threads()))); });
     } catch (const LimitError&) {  // the rest may fit with the whole budget
     }
   }
@@ -101,65 +59,21 @@ TotalsBuilder run_passes(const Question& question, const std::optional<mpz_class
 
 }  // namespace
 
-Price price_of(const Pass& pass, const Question& question, const std::optional<mpz_class>& mod,
-               TimeAllowance& allowance, const Job& job) {
-  if (pass.is_plain) return plain_plan(pass, question, mod, job);
-  return program_of(pass, question, allowance, job).plan(mod, job);
-}
-
-void in_form_for_states(const Question& question,
-                        const std::function<void(const Question&)>& work) {
+void with_whole_edges(const Query& query, const std::function<void(const Query&)>& work) {
   try {
-    const auto diagonals = on_diagonals(question);
-    work(diagonals ? *diagonals : question);
-  } catch (const FractionOnEdge&) {
-    Question in_states = question;
+    work(query);
+  } catch (const GaveUp& reason) {
+    if (reason.cause != GaveUp::Cause::fraction) throw;
+    Query in_states = query;
     in_states.rewrites.weights = false;
-    in_form_for_states(in_states, work);
-  } catch (const FractionalWeight& weight) {
-    refuse_fractional_weight(question.weight, weight.factor);
+    work(in_states);
   }
 }
 
-TotalsBuilder totals_by_states(const Question& question, const std::optional<mpz_class>& mod,
-                               TimeAllowance& allowance, const Job& job) {
+Totals totals_by_states(const Query& query, Allowance& allowance, const Job& job) {
   TotalsBuilder totals;
-  in_form_for_states(
-      question, [&](const Question& asked) { totals = run_passes(asked, mod, allowance, job); });
-  return totals;
-}
-
-void refuse_states(const std::exception_ptr& failure) {
-  try {
-    std::rethrow_exception(failure);
-  } catch (const NeedsListing&) {
-    throw InputError("the method states cannot serve, because " + describe_failure(failure));
-  } catch (const OutOfTime&) {
-    throw LimitError("the states would take more than a year");
-  }
-}
-
-Answer totals_of(const Question& question, const std::optional<mpz_class>& mod, Methods methods,
-                 const Job& job) {
-  const Request allowed{.methods = methods};
-  const auto threads = static_cast<double>(job.threads());
-  const double listing =
-      allowed.allows(Method::filter) ? listing_seconds(question, first_patience, job) : HUGE_VAL;
-  std::exception_ptr failure;
-  if (allowed.allows(Method::states) && listing > quick_listing_seconds) {
-    TimeAllowance allowance(std::min(listing, max_count_seconds));
-    Totals totals;
-    failure =
-        failure_of([&] { totals = totals_by_states(question, mod, allowance, job).finish(mod); });
-    if (!failure) return {std::move(totals), Method::states};
-    if (!allowed.allows(Method::filter)) refuse_states(failure);
-  }
-  // The method filter, asked for by name, owes nothing to the states.
-  const double patience = std::clamp(listing / 4, first_patience, last_patience);
-  const Candidates candidates =
-      failure ? Candidates::narrowest(question, patience, job) : Candidates(question);
-  require_listable(listing_seconds(question, candidates, patience, job) / threads, failure, job);
-  return {totals_by_filter(question, candidates, job).finish(mod), Method::filter};
+  with_whole_edges(query, [&](const Query& asked) { totals = run_passes(asked, allowance, job); });
+  return std::move(totals).finish(query.modulus());
 }
 
 }  // namespace ferrers::states

@@ -1,17 +1,16 @@
 // A count for each value, by whichever method counts it best. The members of one length are a
 // family, and so are those with no part above a bound, which differ by the members with that
 // largest part.
-#include "count/count.hpp"
 #include "count/rational.hpp"
+#include "plan/subproblems.hpp"
 #include "stats/stats.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {
 
 // The price is taken from this many of the values.
 constexpr u64 priced_stats_values = 5;
-
-constexpr double seconds_to_plan_a_value = 5e-5;
 
 struct CountsByValue {
   StatsScope scope;

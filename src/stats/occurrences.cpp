@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "stats/stats.hpp"
+#include "support/costs.hpp"
 #include "tree/subtree_table.hpp"
 
 namespace ferrers {
@@ -140,7 +141,6 @@ class ForwardCounts {
 }  // namespace
 
 StatsMethod tree_occurrences(const Family& family) {
-  constexpr double seconds_per_limb_of_a_product = 1e-8;
   const TreeLayout layout(family, Direction::largest_first, TreeUse::paths);
   auto [price, limbs] = layout.size();
   price.seconds += limbs * seconds_per_limb_of_a_product;

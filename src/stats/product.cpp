@@ -4,7 +4,7 @@
 // With x = y q^a, the factor of a part a of stock s is (1 - x^(s+1)) / (1 - x). Weighting each
 // partition by its copies of a multiplies F by x / (1 - x) - (s + 1) x^(s+1) / (1 - x^(s+1)), so
 // the occurrences of every part come from the coefficients of F alone.
-#include "count/count.hpp"
+#include "plan/subproblems.hpp"
 #include "stats/length_rows.hpp"
 #include "stats/stats.hpp"
 

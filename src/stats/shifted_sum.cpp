@@ -1,6 +1,6 @@
 #include "stats/shifted_sum.hpp"
 
-#include "series/chooser.hpp"
+#include "plan/subproblems.hpp"
 #include "series/size_bounds.hpp"
 
 namespace ferrers {

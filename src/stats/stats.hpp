@@ -16,21 +16,6 @@ using Tallies = std::vector<Tally>;
 using StatsMethod = Priced<Tallies>;
 using StatsMethods = std::vector<StatsMethod>;
 
-/// The quickest way that fits the budget, or else the smallest. Its result is by increasing value,
-/// with zeros left out. It has no name if the bounds alone give the answer. With `mod`, a count
-/// may be any positive number that leaves the same residue.
-StatsMethod best_stats_method(const Family& family, Statistic by,
-                              const std::optional<mpz_class>& mod, const Job& job);
-
-/// The same for the members of every sum from `first_sum` to `family.n` together, if some method
-/// takes them at once. `whole_boxes` says that the family is a staircase of which those sums cut
-/// off no member, the empty one apart.
-std::optional<StatsMethod> best_range_stats_method(const Family& family, u64 first_sum,
-                                                   bool whole_boxes, Statistic by, const Job& job);
-
-/// Throws LimitError, at once, if the method is too large or too slow.
-Tallies run_stats_method(const StatsMethod& method, const Job& job);
-
 /// The members of a family with every sum from `first_sum`, which is positive, to `family.n`.
 struct StatsScope {
   /// Nothing if the bounds alone leave no member.
@@ -47,11 +32,6 @@ struct StatsScope {
   /// At most how many values the statistic has.
   [[nodiscard]] u64 values(Statistic by) const;
 };
-
-/// Every method that serves. Those that take long to price are left out once another fits the
-/// budget and takes less than `enough_seconds`.
-StatsMethods stats_methods(const StatsScope& scope, Statistic by, double enough_seconds,
-                           const Job& job);
 
 /// By increasing value, with zeros left out.
 Tallies sorted_tallies(Tallies tallies);

@@ -85,6 +85,20 @@ void Job::announce(double seconds) const {
   root().options_.estimated(seconds);
 }
 
+void Job::note(std::string_view message) const {
+  if (!root().options_.note) return;
+  const std::lock_guard lock(root().callbacks_);
+  const CallersFloatMode mode;
+  root().options_.note(message);
+}
+
+Options Job::share(u64 shares) const {
+  return {.threads = 1,
+          .max_memory = memory_budget() / shares + 1,
+          .cancelled = [this] { return poll(), false; },
+          .kernel = kernel_};
+}
+
 void Job::require_time(double seconds, std::string_view task) const {
   if (seconds > max_count_seconds) {
     throw LimitError(fmt::format("{} would take about {}, and the limit is one year", task,

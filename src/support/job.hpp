@@ -46,9 +46,16 @@ class Job {
   /// Tells the caller that work of about so many seconds starts now. A step tells it too.
   void announce(double seconds) const;
 
-  /// The same, but throws LimitError if it is over `max_count_seconds`. `task` completes "... would
-  /// take about 3 years".
+  /// Announces the work, or throws LimitError if it is over `max_count_seconds`. `task` completes
+  /// "... would take about 3 years".
   void require_time(double seconds, std::string_view task) const;
+
+  /// Tells the caller something that it should know of how the work is done.
+  void note(std::string_view message) const;
+
+  /// Options for a part of this job that has one thread and one of so many equal shares of its
+  /// memory, and stops with it.
+  [[nodiscard]] Options share(u64 shares) const;
 
   /// Throws Cancelled if the caller has asked to stop. Call it at least ten times a second.
   void poll() const;

@@ -9,6 +9,7 @@
 #include <span>
 #include <utility>
 
+#include "support/costs.hpp"
 #include "support/interval.hpp"
 #include "support/meter.hpp"
 
@@ -96,10 +97,5 @@ void store_cell(Limb* cell, const mpz_class& value, std::size_t width);
 inline std::size_t width_for_bits(double bits) {
   return static_cast<std::size_t>((bits + 3) / GMP_LIMB_BITS) + 1;
 }
-
-/// A pass over one limb of a row, and the first touch of a byte of a new table. Both were measured
-/// on a 2 GHz Xeon; they only have to rank the methods.
-inline constexpr double seconds_per_limb = 0.7e-9;
-inline constexpr double seconds_per_new_byte = 0.6e-9;
 
 }  // namespace ferrers

@@ -4,6 +4,7 @@
 
 #include "series/at_most_parts.hpp"
 #include "series/size_bounds.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {
@@ -18,11 +19,10 @@ std::size_t width_of_box(const Box& box) {
 
 // A walk asks about every number of bins, and those near the square root cost more than the rest.
 double dearest_count_at_most(u64 spare, u64 bins) {
-  constexpr double seconds_to_plan = 1e-4;
   const auto root = static_cast<u64>(std::sqrt(static_cast<double>(spare)));
   double seconds = count_at_most_seconds(spare, bins);
   if (2 * root < bins) seconds = std::max(seconds, count_at_most_seconds(spare, 2 * root));
-  return seconds + seconds_to_plan;
+  return seconds + seconds_to_plan_a_box;
 }
 
 // 1..first and 1..second together.
@@ -109,8 +109,7 @@ double BoxCounts::row_bytes(const Box& largest) {
 }
 
 double BoxCounts::step_seconds(const Box& largest) {
-  constexpr double seconds_per_call = 2e-7;
-  return 2 * row_bytes(largest) / sizeof(Limb) * seconds_per_limb + seconds_per_call;
+  return 2 * row_bytes(largest) / sizeof(Limb) * seconds_per_limb + seconds_per_box_count;
 }
 
 double BoxCounts::point_seconds(const Box& box) {

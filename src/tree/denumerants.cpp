@@ -3,7 +3,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "series/chooser.hpp"
+#include "plan/subproblems.hpp"
+#include "support/costs.hpp"
 #include "tree/series_row.hpp"
 
 namespace ferrers {
@@ -113,20 +114,16 @@ mpz_class Denumerants::count(const std::vector<u64>& parts, u64 sum, const Job& 
 }
 
 Price Denumerants::price(const std::vector<u64>& parts, u64 sum) {
-  constexpr double denumerant_term_seconds = 1.5e-7;
   const auto terms = static_cast<double>(parts.size());
   const double degree = numerator_degree(parts, sum);
   const double bytes = parts.size() <= 1 ? 0 : 3 * degree * sizeof(u64);
   if (parts.size() <= 1 || has_short_period(parts))
-    return {(terms + 1) * denumerant_term_seconds, bytes};
-  // Halving makes a pass over the numerator for each part, at each step, for each residue.
-  constexpr double seconds_to_plan = 3e-5;
-  constexpr double seconds_per_addition = 3e-10;
+    return {(terms + 1) * seconds_per_denumerant_term, bytes};
   const double steps = std::log2(static_cast<double>(sum) / degree + 1) + 1;
   const double residues =
       std::min(log2_denumerant_bound(parts, sum), 6 * std::sqrt(static_cast<double>(sum))) / 62 + 1;
-  return {(sum < longest_plain_row ? 0 : seconds_to_plan) +
-              (degree + 100) * terms * steps * residues * seconds_per_addition,
+  return {(sum < longest_plain_row ? 0 : seconds_to_plan_a_denumerant) +
+              (degree + 100) * terms * steps * residues * seconds_per_denumerant_addition,
           bytes};
 }
 

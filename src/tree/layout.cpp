@@ -1,6 +1,7 @@
 #include "tree/layout.hpp"
 
 #include "series/size_bounds.hpp"
+#include "support/costs.hpp"
 #include "support/limbs.hpp"
 
 namespace ferrers {
@@ -60,7 +61,6 @@ bool TreeLayout::admits(const RunLimits& limits, u64 row, u64 count) const {
 TreeSize TreeLayout::size() const {
   constexpr u64 rows_sampled = 32;
   constexpr double passes_over_a_cell = 4;
-  constexpr double seconds_per_row = 1e-7;
   constexpr double bytes_per_layer = 128;
   const auto cell_bytes = static_cast<double>(width * sizeof(Limb));
   double layers = 0;
@@ -93,7 +93,7 @@ TreeSize TreeLayout::size() const {
   }
   all_bytes += layers * bytes_per_layer + 2 * widest_row * cell_bytes;
   const double seconds = limbs * passes_over_a_cell * seconds_per_limb +
-                         all_rows * seconds_per_row + all_bytes * seconds_per_new_byte;
+                         all_rows * seconds_per_tree_row + all_bytes * seconds_per_new_byte;
   return {{seconds, all_bytes}, limbs};
 }
 

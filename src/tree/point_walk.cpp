@@ -5,7 +5,7 @@
 namespace ferrers {
 namespace {
 
-// The same as find_crossing, by steps that double as they leave one end of the range.
+// Finds the crossing by steps that double as they leave one end of the range.
 Crossing gallop_to_crossing(Interval range, mpz_class before, const mpz_class& target,
                             bool from_last, const std::function<mpz_class(u64)>& value) {
   for (u64 reach = 1; range.first < range.last; reach = saturating_mul(reach, 2)) {

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "support/costs.hpp"
 #include "support/meter.hpp"
 
 namespace ferrers {
@@ -15,7 +16,6 @@ using SparseNode = SparseTree::Node;
 
 // With its share of the nodes, their counts and a ranker's index.
 constexpr double bytes_per_sparse_edge = 250;
-constexpr double seconds_per_sparse_edge = 1e-6;
 
 // Past this many parts, their stocks are not summed to see what the smaller ones can still hold.
 constexpr u64 most_parts_summed = 4096;

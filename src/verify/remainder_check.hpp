@@ -14,7 +14,8 @@ namespace ferrers {
 /// p(N, M) is, with a degree low enough for the budget and a short wait.
 std::optional<u64> residue_by_remainder(const Family& family, u64 modulus, const Job& job);
 
-/// The same for a coefficient past the first terms, which must be exact or known modulo `modulus`.
+/// The residue of a coefficient past the first terms, which must be exact or known modulo
+/// `modulus`.
 std::optional<u64> residue_by_remainder(const RationalSeries& series, const mpz_class& n,
                                         u64 modulus, const Job& job);
 

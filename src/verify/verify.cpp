@@ -5,11 +5,12 @@
 
 #include <algorithm>
 
-#include "count/count.hpp"
 #include "count/large_sums.hpp"
-#include "count/method_names.hpp"
 #include "family/staircase.hpp"
 #include "ferrers/errors.hpp"
+#include "plan/method_names.hpp"
+#include "plan/planner.hpp"
+#include "plan/subproblems.hpp"
 #include "series/partition_number.hpp"
 #include "series/rademacher/ball.hpp"
 #include "verify/remainder_check.hpp"
@@ -17,9 +18,23 @@
 namespace ferrers {
 namespace {
 
-// The tree and the sweep use no generating function, so they check the formula too. They are
-// preferred while they take no longer than this.
+// A check is affordable if it takes at most this long, or this many times as long as the count.
+constexpr double affordable_seconds = 5;
+constexpr double affordable_ratio = 10;
+
+// These methods use no generating function, so they check the formula too. They are preferred
+// while they take no longer than this.
+Methods without_formulas() {
+  return only(Method::tree) | only(Method::states) | only(Method::filter);
+}
 constexpr double formula_free_seconds = 0.2;
+
+// A prime that no method takes as a modulus of its own.
+constexpr u64 check_prime = (u64{1} << 61) - 1;
+
+void require_agreement(bool agree, const std::string& check) {
+  if (!agree) throw Error("verification FAILED: the count does not pass the check of " + check);
+}
 
 // Arb cannot be interrupted, so it is asked only for what it gives in about a second.
 constexpr u64 max_arb_check = 10'000'000'000;
@@ -96,6 +111,17 @@ void check_partition_number(const mpz_class& count, u64 n, const Job& job,
   }
 }
 
+// The answer by some other methods, if they take no longer than `seconds`.
+std::optional<Answer> recount(Query query, Methods methods, double seconds, const Job& job) {
+  query.methods = methods;
+  std::optional<Answer> found;
+  gave_up([&] {
+    Outcome<Answer> outcome = answer_within(query, seconds, Job(job, job.threads()));
+    if (auto* again = std::get_if<Answer>(&outcome)) found = std::move(*again);
+  });
+  return found;
+}
+
 // A sum that is small enough for the tree, and is like `n` in its small divisors.
 u64 small_sum_like(const mpz_class& n) {
   constexpr u64 period = 420;
@@ -103,16 +129,29 @@ u64 small_sum_like(const mpz_class& n) {
 }
 
 // Where the count itself is out of every other method's reach, its formula may not be.
-void check_at_small_sum(const Family& small, const MaybePlan& plan, const Job& job,
+void check_at_small_sum(const Query& small, Answer found, Methods others, const Job& job,
                         std::vector<std::string>& checks) {
-  const MaybePlan other = general_plan(small, {small.n}, job);
-  if (!plan || plan->method.none() || !plan->is_within(affordable_seconds, job) ||
-      !other->is_within(affordable_seconds, job)) {
-    return;
+  auto again = recount(small, others, affordable_seconds, job);
+  if (found.method.empty() || !again) return;
+  checks.push_back(
+      fmt::format("{} against {} at N = {}", found.method, again->method, small.family.n));
+  require_agreement(std::move(found).number(small.mod) == std::move(*again).number(small.mod),
+                    checks.back());
+}
+
+// The conditions were recognised before either method saw them, so the filter also takes them as
+// they were written, at a sum that it can list.
+void check_as_written(const Query& query, Methods methods, const Job& job,
+                      std::vector<std::string>& checks) {
+  constexpr u64 listed_sum = 36;
+  const Query small =
+      query_at(query, std::min(query.range ? query.sums.last : query.family.n, listed_sum), false);
+  Query as_written = small;
+  as_written.rewrites.plain = false;
+  if (auto found = recount(small, methods, affordable_seconds, job)) {
+    check_at_small_sum(query_at(as_written, small.family.n, false), std::move(*found),
+                       only(Method::filter), job, checks);
   }
-  checks.push_back(fmt::format("{} against {} at N = {}", describe_methods(plan->method),
-                               describe_methods(other->method), small.n));
-  require_agreement(plan->run(job) == other->run(job), checks.back());
 }
 
 // `residue_of` gives the count modulo a word, if it can. Whether that settles the whole value.
@@ -129,93 +168,113 @@ bool check_remainder(const mpz_class& value, const std::optional<mpz_class>& mod
   return mod.has_value();
 }
 
-std::string nothing_to_verify(const Request& request) {
-  return request.mod == 1 ? "nothing to verify: every number is 0 modulo 1"
-                          : "nothing to verify: the bounds alone leave no member";
+// `second_method` is empty if none gave the whole count again.
+VerifiedCount report(const mpz_class& value, const std::optional<mpz_class>& mod,
+                     const std::string& method, const std::string& second_method,
+                     const std::vector<std::string>& checks) {
+  if (mod == 1) return {value, "nothing to verify: every number is 0 modulo 1"};
+  if (method.empty()) return {value, "nothing to verify: the bounds alone leave no member"};
+  const char* verdict = !second_method.empty() ? "verified"
+                        : checks.empty()       ? "not verified"
+                                               : "partly verified";
+  return {value, fmt::format("{}: counted by {}, and {}{}{}", verdict, method,
+                             second_method.empty() ? "no other method is affordable"
+                                                   : "again by " + second_method,
+                             checks.empty() ? "" : "; checked ", fmt::join(checks, "; "))};
 }
 
-std::string verified_by(const Plan& plan, std::string_view second_method) {
-  return fmt::format("verified: counted by {}, and again by {}", describe_methods(plan.method),
-                     second_method);
-}
-
-std::string report_of_checks(const Plan& plan, const std::vector<std::string>& checks) {
-  const std::string found = fmt::format("counted by {}, and no other method is affordable",
-                                        describe_methods(plan.method));
-  return checks.empty()
-             ? "not verified: " + found
-             : fmt::format("partly verified: {}; checked {}", found, fmt::join(checks, "; "));
+// What can be checked of a plain count that no other method can afford. Whether that settles it.
+bool check_plain_count(const Query& query, const mpz_class& value, Methods methods, const Job& job,
+                       std::vector<std::string>& checks) {
+  const Family& family = query.family;
+  const auto by_remainder = [&](u64 modulus) { return residue_by_remainder(family, modulus, job); };
+  if (checks.empty() && check_remainder(value, query.mod, by_remainder, checks)) return true;
+  if (family.is_unrestricted() && methods == only(Method::rademacher)) {
+    // The series gives p(n) in full even when only a residue is wanted.
+    const mpz_class whole = query.mod ? partition_number(family.n, job) : value;
+    require_agreement(reduced({whole}, query.request())[0] == value,
+                      "the residue of the whole count");
+    check_partition_number(whole, family.n, job, checks);
+  }
+  // What makes a box hard is its size, which a small sum would not show.
+  const Query small = query.with_sum(std::min(family.n, small_sum_like(to_mpz(family.n))));
+  if (checks.empty() && small.family.n < family.n && !as_staircase(family)) {
+    if (auto found = recount(small, methods, affordable_seconds, job))
+      check_at_small_sum(small, std::move(*found), without_formulas() & ~methods, job, checks);
+  }
+  return false;
 }
 
 }  // namespace
 
-void require_agreement(bool agree, const std::string& check) {
-  if (!agree) throw Error("verification FAILED: the count does not pass the check of " + check);
-}
+VerifiedCount verify(const Query& query, Answer found, const Job& job) {
+  const std::string method = found.method;
+  const Methods methods = found.methods;
+  const double seconds = std::max(affordable_seconds, affordable_ratio * found.seconds);
+  const mpz_class value = std::move(found).number(query.mod);
+  if (method.empty() || query.mod == 1) return report(value, query.mod, method, "", {});
+  const Methods others = ~(methods | only(Method::ips));
+  const bool is_plain =
+      query.given->conditions.empty() && query.colours == nullptr && query.only_counts();
 
-VerifiedCount run_and_verify(const Family& family, const Request& request, const Plan& plan,
-                             const Job& job) {
-  // The series gives p(n) in full even when only a residue is wanted, and that can be checked.
-  const bool by_series = family.is_unrestricted() && plan.method == only(Method::rademacher);
-  const mpz_class found =
-      by_series && request.mod ? partition_number(family.n, job) : plan.run(job)[0];
-  const mpz_class value = reduced({found}, request)[0];
-  if (plan.method.none()) return {value, nothing_to_verify(request)};
-  const double time_limit = std::max(affordable_seconds, affordable_ratio * plan.seconds);
-  const auto other_plan = [&](Methods methods, const std::optional<mpz_class>& mod,
-                              double seconds) {
-    MaybePlan other = plan_family(family, {family.n, false, mod, methods & ~plan.method}, job);
-    return other && other->seconds <= seconds && job.fits(other->bytes) ? other : std::nullopt;
-  };
-
-  MaybePlan other =
-      other_plan(only(Method::tree) | only(Method::sweep), request.mod, formula_free_seconds);
-  if (!other) other = other_plan(Methods().set(), request.mod, time_limit);
-  if (other) {
-    const std::string method = other->method.any() ? describe_methods(other->method) : "its bounds";
-    require_agreement(other->run(job)[0] == value, "a recount by " + method);
-    return {value, verified_by(plan, method)};
-  }
-
+  std::optional<Answer> again =
+      recount(query, others & without_formulas(), formula_free_seconds, job);
+  if (!again) again = recount(query, others, seconds, job);
+  std::string second_method;
   std::vector<std::string> checks;
-  if (by_series || !request.mod) {
-    if (const MaybePlan residue = other_plan(Methods().set(), to_mpz(check_prime), time_limit)) {
-      checks.push_back("the residue modulo 2^61 - 1 by " + describe_methods(residue->method));
-      require_agreement(residue->run(job)[0] == found % check_prime, checks.back());
+  if (again) {
+    second_method = again->method.empty() ? "its bounds" : again->method;
+    require_agreement(std::move(*again).number(query.mod) == value,
+                      "a recount by " + second_method);
+  } else if (!query.mod) {
+    Query residue = query;
+    residue.mod = to_mpz(check_prime);
+    if (auto other = recount(residue, others, seconds, job)) {
+      checks.push_back("the residue modulo 2^61 - 1 by " + other->method);
+      require_agreement((value - std::move(*other).number()) % check_prime == 0, checks.back());
     }
   }
-  const auto by_remainder = [&](u64 modulus) { return residue_by_remainder(family, modulus, job); };
-  if (checks.empty() && check_remainder(value, request.mod, by_remainder, checks))
-    return {value, verified_by(plan, "a polynomial remainder")};
-  if (by_series) check_partition_number(found, family.n, job, checks);
-  // What makes a box hard is its size, which a small sum would not show.
-  Family small = family;
-  small.n = small_sum_like(to_mpz(family.n));
-  if (checks.empty() && small.n < family.n && !as_staircase(family)) {
-    small = renormalise(std::move(small));
-    check_at_small_sum(small, plan_family(small, {.n = small.n, .methods = plan.method}, job), job,
-                       checks);
+  if (!is_plain && method != "filter" && (second_method != "filter" || query.plain() != nullptr)) {
+    check_as_written(query, methods, job, checks);
   }
-  return {value, report_of_checks(plan, checks)};
+  if (!again && methods == only(Method::states) && query.range == nullptr) {
+    Query unpruned = query;
+    unpruned.rewrites.settle = false;
+    unpruned.mod = query.mod.value_or(to_mpz(check_prime));
+    if (auto other = recount(unpruned, methods, affordable_seconds, job)) {
+      checks.push_back(fmt::format("the residue modulo {} with no state dropped early",
+                                   query.mod ? query.mod->get_str() : "2^61 - 1"));
+      require_agreement((value - std::move(*other).number()) % *unpruned.mod == 0, checks.back());
+    }
+  }
+  if (!again && query.range == nullptr && query.plain() != nullptr && query.colours == nullptr &&
+      query.only_counts() && check_plain_count(query, value, methods, job, checks)) {
+    second_method = "a polynomial remainder";
+    checks.pop_back();
+  }
+  return report(value, query.mod, method, second_method, checks);
 }
 
 VerifiedCount run_and_verify_large(const mpz_class& n, const Constraints& constraints,
                                    const Request& request, const Plan& plan, const Job& job) {
   const mpz_class value = plan.run(job)[0];
-  if (plan.method.none()) return {value, nothing_to_verify(request)};
+  const std::string method = describe_methods(plan.method);
+  if (method.empty()) return report(value, request.mod, method, "", {});
   const LargeSumForms forms(constraints, request, job);
   std::vector<std::string> checks;
   const auto by_remainder = [&](u64 modulus) {
     return forms.rational ? residue_by_remainder(*forms.rational, n, modulus, job) : std::nullopt;
   };
   if (check_remainder(value, request.mod, by_remainder, checks))
-    return {value, verified_by(plan, "a polynomial remainder")};
+    return report(value, request.mod, method, "a polynomial remainder", {});
   if (checks.empty() && forms.powers) {
     const u64 small = small_sum_like(n);
-    check_at_small_sum(normalise(static_cast<std::int64_t>(small), constraints),
-                       powers_plan(*forms.powers, to_mpz(small), {}, job), job, checks);
+    Answer found(powers_plan(*forms.powers, to_mpz(small), {}, job).run(job), small);
+    found.method = method;
+    check_at_small_sum({normalise(static_cast<std::int64_t>(small), constraints)}, std::move(found),
+                       without_formulas(), job, checks);
   }
-  return {value, report_of_checks(plan, checks)};
+  return report(value, request.mod, method, "", checks);
 }
 
 }  // namespace ferrers

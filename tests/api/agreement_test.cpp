@@ -8,6 +8,8 @@
 
 #include "api/family_state.hpp"
 #include "ferrers/ferrers.hpp"
+#include "plan/ranks.hpp"
+#include "plan/subproblems.hpp"
 #include "rank/ranker.hpp"
 #include "reference/families.hpp"
 
@@ -109,7 +111,7 @@ void expect_agreement(const Partitions& family, const Partition& member, Planter
   ASSERT_TRUE(rows.size() == most_listed ? count >= most_listed : count == rows.size()) << count;
 
   const Job job(options);
-  const auto counting = make_ranker(family.state().question.family, family.order(), job);
+  const auto counting = make_ranker(family.state().query.family, family.order(), job);
   for (const u64 rank : {u64{rows.size() - 1}, random.below(rows.size())}) {
     ASSERT_EQ(family.rank(rows[rank], options), rank);
     ASSERT_EQ(family.unrank(to_mpz(rank), options), rows[rank]);
@@ -131,7 +133,8 @@ void expect_agreement(const Partitions& family, const Partition& member, Planter
 // Both tests are of estimates, which depend on the family and the options alone.
 bool is_affordable(const Partitions& family, const Options& options) {
   constexpr double most_table_seconds = 0.002;
-  if (rank_table_price(family.state().question.family, family.order()).seconds > most_table_seconds)
+  if (rank_table_of(family.state().query.family, family.order()).price->seconds >
+      most_table_seconds)
     return false;
   try {
     (void)family.count(options);

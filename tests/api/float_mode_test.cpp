@@ -91,6 +91,7 @@ void ask_every_verb(std::int64_t n, const Constraints& constraints, Order order,
   answers.add("unrank", members, family.unrank(0, options));
   answers.add("contains", family.contains(members[1]));
   answers.add("rank", family.rank(members[1], options), family.rank_all(members, options));
+  answers.add("quickest", family.quickest_sample_method(options));
   answers.add("sample", family.sample(3, {.seed = 1}, options));
   const Slice shard = family.shard(1, 2, {0, 6}, options);
   answers.add("shard", shard.from, shard.limit.value());

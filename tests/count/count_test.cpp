@@ -1,13 +1,13 @@
 // Counts and tables through the public interface, against brute force and published values.
-#include "count/count.hpp"
+#include "plan/subproblems.hpp"
 
 #include <gmock/gmock.h>
 
 #include <set>
 
-#include "count/method_names.hpp"
 #include "ferrers/errors.hpp"
 #include "ferrers/partitions.hpp"
+#include "plan/method_names.hpp"
 #include "reference/families.hpp"
 #include "series/partition_number.hpp"
 #include "support/kernel.hpp"
@@ -94,7 +94,7 @@ TEST(Count, LongMembersAgreeWithBruteForce) {
     ASSERT_NO_FATAL_FAILURE(
         expect_every_method(mix, brute_force_table(mix), std::nullopt, default_kernel(), served));
   }
-  EXPECT_THAT(served, IsSupersetOf({"recurrence", "halving", "pairs", "sweep", "tree"}));
+  EXPECT_THAT(served, IsSupersetOf({"recurrence", "halving", "pairs", "states", "tree"}));
 }
 
 // Large enough for several residues, and for the methods that the small sums never need.
@@ -116,12 +116,12 @@ TEST(Count, EveryMethodAgreesWithTheOthersOnLargerSums) {
     if (below(3) == 0) c.max_repeat = 1 + below(6);
     if (below(8) == 0) c.min_gap = below(4);
     if (below(8) == 0) c.max_gap = below(9);
-    const Counts table = Partitions(mix.n, c).table({.method = "sweep"});
+    const Counts table = Partitions(mix.n, c).table({.method = "states"});
     ASSERT_NO_FATAL_FAILURE(expect_every_method(mix, table, random_modulus(random),
                                                 kernels[random() % kernels.size()], served));
   }
   EXPECT_THAT(served, IsSupersetOf({"recurrence", "euler", "halving", "exponential", "symmetric",
-                                    "sweep", "tree"}));
+                                    "states", "tree"}));
 }
 
 TEST(Count, FewPartsFromALargeSet) {
@@ -180,7 +180,7 @@ TEST(Count, CrossesEveryWordSize) {
     const mpz_class above = partition_number(static_cast<u64>(n), Job());
     EXPECT_TRUE(below < mpz_class(1) << bits && above >= mpz_class(1) << bits) << n;
     for (const char* method :
-         {"pentagonal", "recurrence", "euler", "halving", "exponential", "sweep"}) {
+         {"pentagonal", "recurrence", "euler", "halving", "exponential", "states"}) {
       EXPECT_EQ(count_of(n - 1, {}, {method}), below) << n << method;
       EXPECT_EQ(count_of(n, {}, {method}), above) << n << method;
     }
@@ -256,7 +256,7 @@ TEST(Count, RefusesWithTheCause) {
 }
 
 TEST(Count, ReportsProgressAndStops) {
-  for (const char* method : {"recurrence", "euler", "halving", "exponential", "sweep"}) {
+  for (const char* method : {"recurrence", "euler", "halving", "exponential", "states"}) {
     for (const std::optional<mpz_class>& mod : {std::optional<mpz_class>(), {1000}}) {
       double fraction = 0;
       const Options options{.progress = [&](double done) { fraction = done; },

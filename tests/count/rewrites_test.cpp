@@ -4,13 +4,14 @@
 
 #include <map>
 
-#include "count/count.hpp"
 #include "count/large_sums.hpp"
 #include "count/methods.hpp"
 #include "count/prime_pairs.hpp"
 #include "count/rational.hpp"
 #include "ferrers/counter.hpp"
 #include "ferrers/partitions.hpp"
+#include "plan/planner.hpp"
+#include "plan/subproblems.hpp"
 #include "reference/families.hpp"
 #include "support/kernel.hpp"
 #include "support/number_theory.hpp"
@@ -20,8 +21,9 @@ namespace ferrers {
 namespace {
 
 Counts general_table(std::int64_t n, const Constraints& constraints) {
-  const Family family = normalise(n, constraints);
-  return general_plan(family, {family.n, true}, Job())->run(Job());
+  Query query{.family = normalise(n, constraints), .table = true};
+  query.methods = only(Method::states) | only(Method::tree);
+  return answer(query, Job()).table({0, query.family.n}, Job());
 }
 
 std::optional<mpz_class> some_modulus(int round) {
@@ -75,8 +77,8 @@ TEST(Rewrites, EachAgreesWithTheGeneralEngines) {
       check("corners", corners_plan(family, request, planner), right);
       check("lowered", lowered_plan(family, request, planner), right);
       check("digits", digits_plan(family, request, job), right);
-      check("squares", few_squares_plan(family, request), right);
-      check("divisors", divisors_plan(family, request), right);
+      check("squares", few_squares_plan(family, request, job), right);
+      check("divisors", divisors_plan(family, request, job), right);
     }
     const u64 first = random() % family.n;
     mpz_class total = 0;

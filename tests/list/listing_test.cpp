@@ -14,6 +14,7 @@
 #include "ferrers/ferrers.hpp"
 #include "io/write/row_format.hpp"
 #include "list/walk/tree_cursor.hpp"
+#include "plan/subproblems.hpp"
 #include "rank/ranker.hpp"
 #include "reference/families.hpp"
 #include "reference/paper.hpp"
@@ -271,8 +272,8 @@ TEST(Listing, LongSearchesGiveWayToCounting) {
         Partitions(9000, {.length = 9, .parts_in = PartSet::primes()}, Order::lex)}) {
     std::vector<mpz_class> ranks(40);
     std::iota(ranks.begin(), ranks.end(), 7);
-    const auto members = make_ranker(family.state().question.family, family.order(), Job())
-                             ->unrank_all(ranks, Job());
+    const auto members =
+        make_ranker(family.state().query.family, family.order(), Job())->unrank_all(ranks, Job());
     EXPECT_EQ(rows(family, 7, 2), plain_bytes(members, {RowFormat::exp}));
   }
   for (const Order order : list_orders) {

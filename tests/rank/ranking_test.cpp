@@ -6,6 +6,8 @@
 
 #include "count/methods.hpp"
 #include "ferrers/ferrers.hpp"
+#include "plan/ranks.hpp"
+#include "plan/subproblems.hpp"
 #include "rank/rank_method.hpp"
 #include "reference/families.hpp"
 
@@ -189,7 +191,7 @@ TEST(Rankers, ABatchNeedsOnlyOneRow) {
   const Options tight{.max_memory = 1'000'000};
   for (const Order order : every_order) {
     const Partitions family(2000, {}, order);
-    ASSERT_GT(rank_table_price(normalise(2000, {}), order).bytes, 10 * tight.max_memory);
+    ASSERT_GT(rank_table_of(normalise(2000, {}), order).price->bytes, 10 * tight.max_memory);
     std::vector<mpz_class> ranks;
     for (int i = 0; i <= 100; ++i) ranks.emplace_back((family.count() - 1) * i / 100);
     const std::vector<Partition> members = family.unrank_all(ranks, tight);

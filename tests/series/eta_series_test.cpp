@@ -20,6 +20,7 @@
 #else
 #include <arb_hypgeom.h>
 #endif
+#include "plan/subproblems.hpp"
 
 namespace ferrers::rademacher {
 namespace {

@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include "plan/subproblems.hpp"
 #include "reference/families.hpp"
 #include "series/methods/eta_powers.hpp"
 #include "series/methods/eta_recurrence.hpp"

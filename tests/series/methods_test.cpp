@@ -5,9 +5,9 @@
 #include <random>
 
 #include "ferrers/errors.hpp"
+#include "plan/subproblems.hpp"
 #include "reference/families.hpp"
 #include "series/at_most_parts.hpp"
-#include "series/chooser.hpp"
 #include "series/online_convolution.hpp"
 #include "series/partition_residues.hpp"
 #include "series/passes.hpp"

@@ -3,11 +3,11 @@
 #include <gtest/gtest.h>
 
 #include "ferrers/ferrers.hpp"
+#include "reference/plain_filter.hpp"
 #include "states/cases.hpp"
-#include "states/plain_filter.hpp"
 #include "states/totals.hpp"
 
-namespace ferrers::states::testing {
+namespace ferrers::states {
 namespace {
 
 std::vector<u64> graph_words(const Graph& graph) {
@@ -25,33 +25,30 @@ TEST(StateGraphs, AreTheSameWithMovesRemembered) {
   const int rounds = reference::rounds(100);
   int spared = 0;
   for (int round = 0; round < rounds; ++round) {
-    const reference::Mix mix = random_conditioned(random, 90);
-    Question question =
-        make_question(mix.n, mix.constraints, parse_conditions(mix.constraints), round % 2 == 0);
+    const reference::Mix mix = reference::random_conditioned(random, 90);
+    Query query =
+        make_query(mix.n, mix.constraints, parse_conditions(mix.constraints), round % 2 == 0);
     const std::string weight = round % 3 == 1 ? reference::random_weight(random) : "1";
-    question.weight = expression::parse_number(weight);
+    query.weight = expression::parse_number(weight);
     SCOPED_TRACE(describe(mix) + " --weight " + weight);
     const Job job({.threads = 1});
-    TimeAllowance splitting(0.03);
-    TimeAllowance plainly(0.004);
+    Allowance splitting(0.03);
+    Allowance plainly(0.004);
     std::vector<Pass> passes;
     Graph expected;
-    const auto build = [&](TimeAllowance& allowance, bool remember) {
+    const auto build = [&](Allowance& allowance, bool remember) {
       const Pass& pass = passes[passes.size() / 3];
-      return build_graph(pass.form, question.family.parts, pass.sizes, {}, allowance, job,
-                         remember);
+      return build_graph(pass.form, query.family.parts, pass.sums, {}, allowance, job, remember);
     };
     try {
-      if (failure_of([&] { passes = cases_of(question, false, splitting, job).passes; }) ||
-          passes.empty() || failure_of([&] { expected = build(plainly, false); })) {
+      if (gave_up([&] { passes = cases_of(query, splitting, job).passes; }) || passes.empty() ||
+          gave_up([&] { expected = build(plainly, false); })) {
         continue;
       }
-    } catch (const FractionOnEdge&) {
-      continue;
     } catch (const FractionalWeight&) {
       continue;
     }
-    TimeAllowance remembering;
+    Allowance remembering;
     const Graph graph = build(remembering, true);
     ASSERT_EQ(graph_words(graph), graph_words(expected));
     ASSERT_EQ(graph.weights, expected.weights);
@@ -70,12 +67,12 @@ TEST(StateGraphs, GiveTheSameTablesWithoutBounds) {
     SCOPED_TRACE(condition);
     const Constraints constraints{.where = {condition}};
     const auto table = [&](bool bounds) {
-      const Question question = make_question(130, constraints, parse_conditions(constraints), true,
-                                              {.settle = bounds, .clamp = bounds});
-      TimeAllowance allowance;
+      const Query query = make_query(130, constraints, parse_conditions(constraints), true,
+                                     {.settle = bounds, .clamp = bounds});
+      Allowance allowance;
       Counts counts(131);
-      for (const Total& total : totals_by_states(question, {}, allowance, Job()).finish({}))
-        counts[total.size] = total.weight;
+      for (const Total& total : totals_by_states(query, allowance, Job()))
+        counts[total.sum] = total.weight;
       return counts;
     };
     EXPECT_EQ(table(true), table(false));
@@ -105,4 +102,4 @@ TEST(StateGraphs, ShareAnyNumberOfModuliAmongThreads) {
 }
 
 }  // namespace
-}  // namespace ferrers::states::testing
+}  // namespace ferrers::states

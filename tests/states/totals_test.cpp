@@ -3,80 +3,73 @@
 #include <gmock/gmock.h>
 
 #include "ferrers/ferrers.hpp"
-#include "states/filter.hpp"
-#include "states/plain_filter.hpp"
+#include "filter/filter.hpp"
+#include "reference/plain_filter.hpp"
 #include "support/kernel.hpp"
 
-namespace ferrers::states::testing {
+namespace ferrers::states {
 namespace {
 
+using reference::lines_of;
 using ::testing::HasSubstr;
 using ::testing::ThrowsMessage;
-using TotalLines = std::vector<std::string>;
 
-TotalLines lines_of(const Totals& totals) {
-  TotalLines lines;
-  for (const auto& [size, group, weight] : totals) {
-    lines.push_back(std::to_string(size) + ' ' + to_string(group) + ' ' + weight.get_str());
-  }
-  return lines;
-}
-
-Totals plain_totals(const reference::Mix& mix, const Question& asked,
-                    const std::optional<mpz_class>& mod) {
+Totals plain_totals(const reference::Mix& mix, const Query& asked) {
   TotalsBuilder totals;
   for (std::int64_t n = asked.table ? 0 : mix.n; n <= mix.n; ++n) {
-    for (const reference::Row& row : filtered(n, mix.constraints, Order::ips)) {
-      const mpz_class weight = value_on(asked.weight, row).integer();
-      if (!asked.by_part) totals.add(static_cast<u64>(n), value_on(asked.group, row), weight);
+    for (const reference::Row& row : reference::filtered(n, mix.constraints, Order::ips)) {
+      const mpz_class weight = reference::value_on(asked.weight, row).integer();
+      if (!asked.by_part)
+        totals.add(static_cast<u64>(n), reference::value_on(asked.group, row), weight);
       for (std::size_t i = 0; asked.by_part && i < row.size(); ++i) {
         totals.add(static_cast<u64>(n), static_cast<i64>(row[i]), weight);
       }
     }
   }
-  return std::move(totals).finish(mod);
+  return std::move(totals).finish(asked.modulus());
 }
 
 TEST(StateTotals, AgreeWithThePlainFilterUnderEveryRewrite) {
   std::mt19937_64 random(13);
-  const std::vector<Rewrites> settings = rewrite_settings();
+  const std::vector<Rewrites> settings = reference::rewrite_settings();
   const std::vector<Kernel> kernels = available_kernels();
   const std::optional<mpz_class> moduli[] = {{}, {}, {}, 7, mpz_class(1) << 63, mpz_class(1) << 70};
   const int rounds = reference::rounds(500);
   int by_states = 0;
   for (int round = 0; round < rounds; ++round) {
-    reference::Mix mix = random_conditioned(random, 17);
+    reference::Mix mix = reference::random_conditioned(random, 17);
     const std::string weight = round % 3 == 1 ? reference::random_weight(random) : "1";
     const std::string group = round % 4 == 2 ? reference::random_statistic(random) : "0";
     if ((weight != "1" || group != "0") && random() % 2 == 0) mix.constraints.where.clear();
     const bool table = random() % 3 == 0;
     const auto& mod = moduli[random() % std::size(moduli)];
-    const auto question = [&](const Rewrites& rewrites) {
-      Question made =
-          make_question(mix.n, mix.constraints, parse_conditions(mix.constraints), table, rewrites);
+    const auto query = [&](const Rewrites& rewrites) {
+      Query made =
+          make_query(mix.n, mix.constraints, parse_conditions(mix.constraints), table, rewrites);
       made.weight = expression::parse_number(weight);
       made.group = expression::parse_number(group);
+      made.is_grouped = group != "0" || round % 20 == 4;
+      made.mod = mod;
       made.by_part = round % 20 == 4;
       return made;
     };
     SCOPED_TRACE(::testing::Message() << describe(mix) << " --weight '" << weight << "' --by '"
                                       << group << "', round " << round << (table ? ", table" : ""));
-    const TotalLines expected = lines_of(plain_totals(mix, question({}), mod));
+    const Query asked = query({});
+    const auto expected = lines_of(plain_totals(mix, asked));
     const Job job({.threads = 1 + static_cast<unsigned>(round % 2),
                    .kernel = kernels[random() % kernels.size()]});
-    EXPECT_EQ(lines_of(totals_by_filter(question({}), job).finish(mod)), expected);
+    EXPECT_EQ(lines_of(totals_by_filter(asked, Candidates(asked), job)), expected);
     for (const std::size_t setting : {std::uint64_t{0}, 1 + random() % (settings.size() - 1)}) {
-      TimeAllowance allowance(0.1);
-      try {
-        EXPECT_EQ(
-            lines_of(
-                totals_by_states(question(settings[setting]), mod, allowance, job).finish(mod)),
-            expected)
-            << "setting " << setting;
-        ++by_states;
-      } catch (const NeedsListing&) {
-      } catch (const OutOfTime&) {
+      Allowance allowance(0.1);
+      Totals found;
+      if (const auto reason = gave_up(
+              [&] { found = totals_by_states(query(settings[setting]), allowance, job); })) {
+        EXPECT_THAT(reason->cause, ::testing::AnyOf(GaveUp::Cause::unable, GaveUp::Cause::time));
+        continue;
       }
+      EXPECT_EQ(lines_of(found), expected) << "setting " << setting;
+      ++by_states;
     }
   }
   EXPECT_GT(by_states, 2 * rounds * 3 / 4);
@@ -130,39 +123,6 @@ TEST(StateTotals, ProveIdentitiesOnEveryKernel) {
   EXPECT_EQ(second_moment, 2 * 300 * all[300]);  // Dyson's identity
 }
 
-TEST(PlainConditions, BecomeTheirFlags) {
-  constexpr std::int64_t n = 1'000'000'000'000;
-  const std::pair<const char*, Constraints> spellings[] = {
-      {"all(x <= 9 for x in p)", {.max_part = 9}},
-      {"max(p) < 10 and p[-1] >= 2", {.min_length = 1, .min_part = 2, .max_part = 9}},
-      {"len(p) == 2 and max(p) < 2 ** 62", {.length = 2}},
-      {"2 < len(p) <= 7", {.min_length = 3, .max_length = 7}},
-      {"len(set(p)) == len(p)", {.distinct = true}},
-      {"all(a > b for a, b in zip(p, p[1:]))", {.distinct = true}},
-      {"all(2 <= p[i] - p[i + 1] <= 5 for i in range(len(p) - 1))", {.min_gap = 2, .max_gap = 5}},
-      {"max(map(p.count, p)) <= 3", {.max_repeat = 3}},
-      {"not any(x % 5 in (0, 2, 3) for x in p)", {.parts_in = PartSet::mod(5, {1, 4})}},
-      {"all(map(isprime, p)) and 2 not in p", {.min_part = 3, .parts_in = PartSet::primes()}},
-      {"all(isqrt(x) ** 2 == x for x in p)", {.parts_in = PartSet::squares()}},
-      {"set(p) <= {1, 5, 10} and p.count(5) == 0", {.parts_in = PartSet::of({1, 10})}},
-      {"all(p.count(x) <= (1 if x < 5 else 2) for x in p if x < 9)",
-       {.parts_in = PartSet::parse("1..4x1,5..8x2,9..1e12")}},
-      {"largest == 5", {.max_part = 5, .inner = Partition{5}}}};
-  for (const auto& [text, flags] : spellings) {
-    SCOPED_TRACE(text);
-    const Constraints given{.where = {text}};
-    const Question question = make_question(n, given, parse_conditions(given), false);
-    ASSERT_NE(question.plain(), nullptr);
-    const Family expected = normalise(n, flags);
-    EXPECT_EQ(question.family.rules(), expected.rules());
-    EXPECT_EQ(question.family.lengths(), expected.lengths());
-    EXPECT_EQ(question.family.parts.greatest(), expected.parts.greatest());
-    EXPECT_EQ(Partitions(60, given).table(), Partitions(60, flags).table());
-  }
-  EXPECT_EQ(count_where(387420489, "all(x <= 9 for x in p)", {}),  // A238614
-            mpz_class("34687845413783594101366282545316028561007822069601179170488"));
-}
-
 TEST(StateTotals, RefuseWhatTheyCannotDo) {
   const auto refusal = [](const char* cause) {
     return ThrowsMessage<LimitError>(HasSubstr(cause));
@@ -209,4 +169,4 @@ TEST(StateTotals, SayHowTheyWereVerified) {
 }
 
 }  // namespace
-}  // namespace ferrers::states::testing
+}  // namespace ferrers::states

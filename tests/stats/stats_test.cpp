@@ -6,6 +6,8 @@
 #include <set>
 
 #include "ferrers/partitions.hpp"
+#include "plan/planner.hpp"
+#include "plan/tallies.hpp"
 #include "reference/families.hpp"
 
 namespace ferrers {
@@ -198,8 +200,7 @@ TEST(Stats, TellsItsEstimateAndRefusesYears) {
                Cancelled);
   EXPECT_GT(told, 1);
   told = 0;
-  const StatsMethod slow{{2 * max_count_seconds, 0}, "slow", {}};
-  EXPECT_THROW(run_stats_method(slow, Job(options)), LimitError);
+  EXPECT_TRUE(refusal_of({"slow", Price{2 * max_count_seconds, 0}}, "it", {}, Job(options)));
   EXPECT_EQ(told, 0);
 }
 

@@ -2,9 +2,9 @@
 
 #include <gmock/gmock.h>
 
-#include "count/count.hpp"
 #include "ferrers/errors.hpp"
 #include "ferrers/partitions.hpp"
+#include "plan/subproblems.hpp"
 #include "reference/families.hpp"
 #include "series/partition_number.hpp"
 #include "verify/remainder_check.hpp"
@@ -18,6 +18,13 @@ using testing::ThrowsMessage;
 
 constexpr std::int64_t huge_n = 1'000'000'000'000'000'000;
 
+VerifiedCount verify_as(const Family& family, Method method, const mpz_class& count,
+                        const Job& job = Job()) {
+  Answer found(Counts{count}, family.n);
+  found.methods = only(method);
+  return verify({.family = family}, std::move(found), job);
+}
+
 TEST(Verify, SaysHowFarItChecked) {
   const auto report = [](std::int64_t n, const Constraints& constraints,
                          const CountOptions& how = {}) {
@@ -27,7 +34,7 @@ TEST(Verify, SaysHowFarItChecked) {
   };
   EXPECT_THAT(report(100, {}), StartsWith("verified: counted by rademacher, and again by"));
   EXPECT_THAT(report(30, {}, {"ips", 7}), StartsWith("verified: counted by ips"));
-  EXPECT_THAT(report(60, {.max_repeat = 2, .max_gap = 3}, {"tree"}), HasSubstr("again by sweep"));
+  EXPECT_THAT(report(60, {.max_repeat = 2, .max_gap = 3}, {"tree"}), HasSubstr("again by states"));
   EXPECT_THAT(report(huge_n, {.length = 5}),
               testing::AllOf(StartsWith("partly verified"), HasSubstr("polynomial remainder")));
   EXPECT_THAT(report(huge_n, {.max_length = 30}, {.mod = 1000}), StartsWith("verified"));
@@ -41,10 +48,7 @@ TEST(Verify, SaysHowFarItChecked) {
 TEST(Verify, CatchesAWrongCount) {
   const auto verify_wrong = [](std::int64_t n, const mpz_class& error) {
     const Family family = normalise(n, {});
-    const Plan wrong{{}, only(Method::rademacher), [&](const Job& job) {
-                       return Counts{partition_number(family.n, job) + error};
-                     }};
-    run_and_verify(family, {family.n}, wrong, Job());
+    verify_as(family, Method::rademacher, partition_number(family.n, Job()) + error);
   };
   EXPECT_THAT([&] { verify_wrong(500, 1); }, ThrowsMessage<Error>(HasSubstr("a recount")));
   EXPECT_THAT([&] { verify_wrong(100'000'000, 1); }, ThrowsMessage<Error>(HasSubstr("Arb")));
@@ -64,10 +68,7 @@ TEST(Verify, ARemainderAgreesWithTheFilterAndCatchesAWrongCount) {
   EXPECT_GT(served, 100);
 
   const Family family = normalise(huge_n, {.length = 7});
-  const Plan wrong{{}, only(Method::halving), [&](const Job& job) {
-                     return Counts{count_family(family, job) + 1};
-                   }};
-  EXPECT_THAT([&] { run_and_verify(family, {family.n}, wrong, Job()); },
+  EXPECT_THAT([&] { verify_as(family, Method::halving, count_family(family, Job()) + 1); },
               ThrowsMessage<Error>(HasSubstr("polynomial remainder")));
 }
 
@@ -76,8 +77,7 @@ TEST(Verify, TheAsymptoticFormulaChecksAHundredDigits) {
   const Family family = normalise(100'000'000, {});
   const mpz_class right = partition_number(family.n, Job());
   const auto verify = [&](const mpz_class& count) {
-    const Plan plan{{}, only(Method::rademacher), [&](const Job&) { return Counts{count}; }};
-    return run_and_verify(family, {family.n}, plan, Job({.max_memory = 100'000})).report;
+    return verify_as(family, Method::rademacher, count, Job({.max_memory = 100'000})).report;
   };
   EXPECT_THAT(verify(right + (right >> 333)), HasSubstr("checked the first 100 digits"));
   for (const mpz_class& wrong : Counts{right + (right >> 332), right - (right >> 332), 0}) {

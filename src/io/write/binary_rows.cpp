@@ -16,7 +16,7 @@ unsigned part_bytes_of(const Partitions& family) {
 u64 length_bound_of(const Partitions& family) {
   const auto& range = family.state().range;
   return range ? range->envelope.length_bound(range->envelope.sums().last)
-               : family.state().question.family.lengths().last;
+               : family.state().query.family.lengths().last;
 }
 
 u64 greatest_length_of(const Partitions& family, const Options& options) {

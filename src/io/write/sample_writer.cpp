@@ -5,9 +5,10 @@
 #include <mutex>
 #include <utility>
 
-#include "api/samplers.hpp"
+#include "api/family_state.hpp"
 #include "io/write/binary_rows.hpp"
 #include "io/write/results.hpp"
+#include "sample/samplers.hpp"
 #include "support/parallel.hpp"
 
 namespace ferrers {
@@ -24,7 +25,7 @@ constexpr double sample_piece_bytes = 64e3;
 constexpr u64 sample_pieces_per_thread = 4;
 
 double most_runs_of(const Partitions& family) {
-  if (!family.sums()) return sampling::most_runs(family.state().question.family);
+  if (!family.sums()) return sampling::most_runs(family.state().query.family);
   return std::min(static_cast<double>(length_bound_of(family)),
                   std::sqrt(2 * static_cast<double>(family.n())));
 }
@@ -67,7 +68,7 @@ void write_sample_chunk(const Partitions& family, u64 count, const SampleOptions
   // If each thread can draw its own pieces, the samples never leave its cache. Unranking may have
   // to rebuild its table for each call, so it draws the whole chunk at once.
   const bool by_pdc =
-      !family.sums() && sampling_method(family.state(), how.method, job) == sampling::Method::pdc;
+      !family.sums() && family.state().samplers()->method(how.method, job) == sampling::Method::pdc;
   if (by_pdc && pieces > sample_pieces_per_thread * job.threads()) {
     const Options alone{.threads = 1, .max_memory = job.memory_budget()};
     parallel_for(job, pieces, [&](std::size_t piece, unsigned /*worker*/) {

@@ -4,9 +4,11 @@
 #include <charconv>
 #include <cstring>
 
-#include "api/table_stream.hpp"
+#include "api/family_state.hpp"
 #include "io/write/decimal.hpp"
 #include "io/write/results.hpp"
+#include "plan/table_stream.hpp"
+#include "support/costs.hpp"
 #include "support/parallel.hpp"
 
 namespace ferrers {
@@ -19,9 +21,6 @@ constexpr u64 most_words_per_round = 1 << 19;
 constexpr u64 rounds_per_table = 16;
 constexpr u64 pieces_per_round = 32;
 constexpr u64 least_words_per_piece = 1 << 12;
-
-// What it takes to write a line, and each word of its count.
-constexpr double seconds_per_table_word = 3e-8;
 
 constexpr long share_digits = 15;
 
@@ -142,7 +141,8 @@ void write_table(const Partitions& family, const CountOptions& counting, TableOp
                  const Options& options, const RowSink& write) {
   how.first_sum = static_cast<u64>(family.first_sum());
   const Job job(options);
-  const auto stream = table_stream(family, counting, job);
+  const auto stream =
+      table_stream(family.state().query_for(counting, true), family.state().table_sums(), job);
   if (!stream) return write_table(family.table(counting, options), how, options, write);
   job.require_time(stream->seconds + static_cast<double>(stream->size) * seconds_per_table_word,
                    "the table");

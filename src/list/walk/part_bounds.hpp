@@ -47,7 +47,7 @@ class PartBounds {
   /// False if divisibility shows that `count` parts from the allowed `part` up cannot make `sum`.
   [[nodiscard]] bool may_make_from(Part part, u64 count, u64 sum) const;
 
-  /// The same for any number of parts up to the allowed `part`.
+  /// False if it shows that no number of parts up to the allowed `part` can make `sum`.
   [[nodiscard]] bool may_make_up_to(Part part, u64 sum) const;
 
  private:

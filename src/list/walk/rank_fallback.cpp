@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "ferrers/errors.hpp"
+#include "plan/subproblems.hpp"
 
 namespace ferrers {
 namespace {

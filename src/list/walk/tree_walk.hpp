@@ -31,7 +31,7 @@ class TreeWalk {
     return found == Search::stopped;
   }
 
-  /// The same, but it pauses after every few thousand steps.
+  /// Looks for the next stop, but pauses after every few thousand steps.
   enum class Search { stopped, ended, paused };
   Search search();
 

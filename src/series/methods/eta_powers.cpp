@@ -7,9 +7,9 @@
 #include <cmath>
 #include <memory>
 
-#include "series/costs.hpp"
 #include "series/methods/sparse_etas.hpp"
 #include "series/partition_residues.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {

@@ -9,10 +9,10 @@
 
 #include <numbers>
 
-#include "series/costs.hpp"
 #include "series/digits.hpp"
 #include "series/methods/sparse_etas.hpp"
 #include "series/residues.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {
@@ -24,13 +24,6 @@ constexpr u64 longest_eta_recurrence = u64{1} << 20;
 constexpr unsigned long greatest_eta_exponent = 1UL << 30;
 
 constexpr i128 eta_digit_base = i128{1} << eta_digit_bits;
-
-// Fitted so that they cross the prices of eta_powers.cpp where the times do, on a 2.4 GHz EPYC. A
-// product takes up to twice as long once the digits leave the cache.
-constexpr double seconds_per_digit_product = 4e-9;
-constexpr double seconds_per_carried_digit = 4e-9;
-constexpr double seconds_per_divided_digit = 1.5e-8;
-constexpr double seconds_per_joined_integer = 2e-8;
 
 // E(q^step)^-exponent.
 struct EtaFactor {

@@ -17,8 +17,8 @@
 #include <deque>
 #include <memory>
 
-#include "series/costs.hpp"
 #include "series/methods/methods.hpp"
+#include "support/costs.hpp"
 #include "support/flint.hpp"
 
 namespace ferrers {

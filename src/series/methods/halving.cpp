@@ -9,10 +9,10 @@
 #include <numeric>
 #include <utility>
 
-#include "series/costs.hpp"
 #include "series/methods/exponential.hpp"
 #include "series/methods/methods.hpp"
 #include "series/passes.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "series/costs.hpp"
 #include "series/methods/methods.hpp"
 #include "series/passes.hpp"
 #include "series/size_bounds.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {

@@ -12,7 +12,7 @@ namespace ferrers {
 /// One pass for each binomial, and Horner's rule along the chain.
 Plan recurrence_plan(const Chain& chain, double bits, const Request& request, const Job& job);
 
-/// The same, but a long progression of binomials takes O(sqrt n) passes, by Euler's identity.
+/// One pass for each binomial, but O(sqrt n) for a long progression of them, by Euler's identity.
 MaybePlan euler_plan(const Product& product, double bits, const Request& request, const Job& job);
 
 /// Parts from a progression with no end, where each gap is one of the first `choices` multiples of

@@ -9,18 +9,14 @@
 #include <memory>
 
 #include "series/residues.hpp"
+#include "support/costs.hpp"
 #include "support/flint.hpp"
 
 namespace ferrers {
 namespace {
 
-// A coefficient of a product by FLINT, for each doubling of its length, modulo 63 bits.
-constexpr double seconds_per_product_coefficient = 2.5e-8;
 constexpr double bytes_per_product_coefficient = 200;
 constexpr unsigned work_per_product_coefficient = 512;
-
-constexpr double seconds_per_carry = 3e-8;
-constexpr double seconds_per_carry_bit = 2e-11;
 
 struct Place {
   u64 digit;

@@ -1,9 +1,9 @@
 // The method "recurrence": a pass for each binomial, and Horner's rule along a chain.
 #include <algorithm>
 
-#include "series/costs.hpp"
 #include "series/methods/horner.hpp"
 #include "series/methods/methods.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers {
 namespace {

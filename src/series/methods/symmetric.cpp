@@ -10,11 +10,11 @@
 #include <cmath>
 #include <memory>
 
-#include "series/costs.hpp"
 #include "series/methods/methods.hpp"
 #include "series/residues.hpp"
 #include "series/size_bounds.hpp"
 #include "series/transform_ring.hpp"
+#include "support/costs.hpp"
 #include "support/flint.hpp"
 
 namespace ferrers {

@@ -12,6 +12,7 @@
 #include "ferrers/errors.hpp"
 #include "series/moduli.hpp"
 #include "series/pentagonal/convolution.hpp"
+#include "support/costs.hpp"
 #include "support/flint.hpp"
 #include "support/parallel.hpp"
 
@@ -23,9 +24,6 @@ constexpr unsigned max_inversion_primes = 4;
 constexpr double bits_per_inversion_prime = transform_prime_bits - 0.1;
 
 constexpr u64 coefficients_per_task = u64{1} << 16;
-
-// Seconds for each prime, place of the last transform and level of it, on a 2 GHz Skylake server.
-constexpr double inversion_step_seconds = 6e-9;
 
 // P has m terms of size at most Q/2 and E has at most 2√(2m) terms ±1, so a coefficient of
 // P (EP - 1) is at most Q² m^1.5 / √2. The product of the primes is to be four times that.
@@ -181,7 +179,7 @@ double inversion_bytes(double n, double modulus_bits) {
 
 double inversion_seconds(double n, double modulus_bits, unsigned threads) {
   const double length = last_length(n);
-  return inversion_step_seconds * inversion_primes(length / 2, modulus_bits) * length *
+  return seconds_per_inversion_step * inversion_primes(length / 2, modulus_bits) * length *
          std::log2(length) / std::pow(threads, 0.8);
 }
 

@@ -1,7 +1,6 @@
 #include "states/cores/core_rows.hpp"
 
 #include "list/encode/path_encoder.hpp"
-#include "states/diagonal.hpp"
 
 namespace ferrers::states {
 namespace {
@@ -43,22 +42,13 @@ class CoreSource final : public RowSource {
   PathEncoder encoder_;
 };
 
-// The t of `t not in hooks`; 0 for any other condition.
-i64 excluded_hook(const Expr& condition) {
-  if (condition->op != Op::negation || condition->args[0]->op != Op::member) return 0;
-  const Exprs& args = condition->args[0]->args;
-  const bool is_hook =
-      args[1]->op == Op::hooks && args[0]->is_constant() && args[0]->value.is_word();
-  return is_hook ? args[0]->value.word() : 0;
-}
-
 }  // namespace
 
-std::optional<Cores> as_cores(const Question& question, Order order) {
-  const Family& family = question.family;
-  Cores cores{.n = family.n, .self_conjugate = is_self_conjugate(question), .sides = {}};
-  if (question.conditions.size() != (cores.self_conjugate ? 2 : 1)) return std::nullopt;
-  for (const Expr& condition : question.conditions) {
+std::optional<Cores> as_cores(const Query& query, Order order) {
+  const Family& family = query.family;
+  Cores cores{.n = family.n, .self_conjugate = is_self_conjugate(query), .sides = {}};
+  if (query.conditions.size() != (cores.self_conjugate ? 2 : 1)) return std::nullopt;
+  for (const Expr& condition : query.conditions) {
     if (const i64 t = excluded_hook(condition); t > 0) cores.t = static_cast<u64>(t);
   }
   if (cores.t < 2 || cores.t > cores.n) return std::nullopt;

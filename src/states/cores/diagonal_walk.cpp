@@ -6,8 +6,8 @@
 #include <algorithm>
 
 #include "list/walk/gallop.hpp"
+#include "recognise/diagonal.hpp"
 #include "states/cores/walks.hpp"
-#include "states/diagonal.hpp"
 
 namespace ferrers::states {
 namespace {

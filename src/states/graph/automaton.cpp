@@ -44,14 +44,6 @@ constexpr Uses small_context = bit(slot::part) | bit(slot::copies) | bit(slot::i
                                bit(slot::earlier) | bit(slot::last_run);
 constexpr std::size_t contexts_remembered = 256;
 
-Reach reach_of(const FoldForm& form) {
-  Reach reach;
-  for (const auto* folds : {&form.sets, &form.folds, &form.sums, &form.products}) {
-    for (const Fold& fold : *folds) reach.extend(fold.reach);
-  }
-  return reach;
-}
-
 // How much of a window must be kept, if these variables are used.
 std::size_t window_length(Uses uses, Slot first) {
   return static_cast<std::size_t>(std::bit_width(uses >> first & ((1U << max_window) - 1)));
@@ -69,7 +61,7 @@ Value combined(const Fold& fold, const Value& a, const Value& b) {
 }
 
 Value edge_product(const Value& a, const Value& b) {
-  if (!b.is_whole()) throw FractionOnEdge();
+  if (!b.is_whole()) throw GaveUp{GaveUp::Cause::fraction, "a fraction would weigh an edge"};
   return a.is(1)                      ? b
          : a.is_word() && b.is_word() ? apply(Op::multiply, a, b)
                                       : Value(mpz_class(a.integer() * b.integer()));
@@ -127,8 +119,8 @@ Automaton::Automaton(const FoldForm& form, const AllowedParts& parts, u64 n,
       parts_(parts),
       n_(static_cast<i64>(n)),
       rewrites_(rewrites),
-      reach_(reach_of(form)),
-      outlook_(form, parts, n_, reach_, rewrites, job),
+      reach_(form.reach()),
+      remaining_(form, parts, n_, reach_, rewrites, job),
       evaluator_(&job),
       bounds_(&job),
       set_rules_(rules_of(form.sets)),
@@ -157,16 +149,16 @@ Automaton::Automaton(const FoldForm& form, const AllowedParts& parts, u64 n,
 bool Automaton::write_signature(Side side, std::vector<i64>& signature) {
   auto& views = level_views_[static_cast<std::size_t>(side)];
   if (!views || reads_zero()) return false;
-  signature = {outlook_.edition(),
+  signature = {remaining_.edition(),
                side == Side::level_end ? i64{narrower_}
                : counts_stock_         ? static_cast<i64>(stock_)
                                        : 0,
-               outlook_.index.from,
-               outlook_.index.period,
-               outlook_.previous.from,
-               outlook_.previous.period,
-               outlook_.copies.from,
-               outlook_.copies.period};
+               remaining_.index.from,
+               remaining_.index.period,
+               remaining_.previous.from,
+               remaining_.previous.period,
+               remaining_.copies.from,
+               remaining_.copies.period};
   evaluator_[slot::part] = level_;
   try {
     const bool in_words = std::ranges::all_of(*views, [&](const Contribution& view) {
@@ -212,7 +204,7 @@ void Automaton::start() {
 
 void Automaton::close_level() {
   next_level_ = level_after(level_);
-  narrower_ = next_level_ != past_the_end && outlook_.descend_to(next_level_);
+  narrower_ = next_level_ != past_the_end && remaining_.descend_to(next_level_);
   counts_stock_ = false;
 }
 
@@ -220,6 +212,12 @@ void Automaton::open_level() {
   level_ = next_level_;
   stock_ = level_ >= 1 && level_ <= n_ ? parts_.stock(static_cast<Part>(level_)) : 0;
   counts_stock_ = stock_ > 0 && stock_ < static_cast<u64>(n_ / level_);
+}
+
+void Automaton::jump_to(i64 level) {
+  remaining_.serve_every_level();
+  next_level_ = level;
+  open_level();
 }
 
 Uses Automaton::live_context(const i64* state) const {
@@ -422,7 +420,7 @@ bool Automaton::settle_tests(i64* state, u64 sum, bool in_level) {
     const i64 word = state[folds_at_ + i];
     const auto value =
         word == ValuePool::nothing ? std::nullopt : std::optional(Bounds::of(pool_.value_of(word)));
-    bounds_[slot::fold(i)] = outlook_.future(i, value, state[index_word], room, in_level);
+    bounds_[slot::fold(i)] = remaining_.future(i, value, state[index_word], room, in_level);
   }
   bounds_[slot::size] = {static_cast<i64>(sum), n_};
   for (unsigned i = 0; i < form_.tests.size(); ++i) {
@@ -449,15 +447,16 @@ void Automaton::reduce(i64* state) const {
   const auto reduced = [&](bool is_live, const Clamp& clamp, i64& word) {
     word = !is_live ? 0 : rewrites_.clamp ? clamp(word) : word;
   };
-  reduced((live & bit(slot::index)) != 0, outlook_.index, state[index_word]);
+  reduced((live & bit(slot::index)) != 0, remaining_.index, state[index_word]);
   const std::size_t recent = window_length(live, slot::recent(1));
   if (!counts_stock_)
-    reduced((live & bit(slot::copies)) != 0 || recent > 0, outlook_.copies, state[copies_word]);
+    reduced((live & bit(slot::copies)) != 0 || recent > 0, remaining_.copies, state[copies_word]);
   for (std::size_t k = 1; k <= recent_count_; ++k) {
-    reduced(k <= recent, outlook_.copies, state[copies_word + k]);
+    reduced(k <= recent, remaining_.copies, state[copies_word + k]);
   }
   for (std::size_t k = 0; k < previous_count_; ++k) {
-    reduced(k < window_length(live, slot::previous(1)), outlook_.previous, state[previous_at_ + k]);
+    reduced(k < window_length(live, slot::previous(1)), remaining_.previous,
+            state[previous_at_ + k]);
   }
   if ((live & bit(slot::rim)) == 0 && reach_.rim > 0) state[rim_at_] = 0;
   if ((live & bit(slot::sum_before)) == 0 && sum_at_ < rim_at_) state[sum_at_] = 0;

@@ -6,14 +6,11 @@
 // one for each choice of edges.
 #pragma once
 
-#include "states/graph/outlook.hpp"
+#include "states/graph/remaining_bounds.hpp"
 #include "states/graph/value_pool.hpp"
 #include "support/interval.hpp"
 
 namespace ferrers::states {
-
-/// Thrown when a fraction would have to travel on an edge.
-struct FractionOnEdge {};
 
 /// The two kinds of move at a level.
 enum class Side { copy, level_end };
@@ -50,6 +47,18 @@ class Automaton {
   void close_level();
   void end_level(State from, u64 sum);
   void open_level();
+
+  /// For reading the automaton apart from any sum: after `start`, these take the place of closing
+  /// and opening levels. Nothing is then assumed of the levels to come, so they may be visited in
+  /// any order, and a move depends on its level only as the contributions do.
+  [[nodiscard]] i64 level() const { return level_; }
+  [[nodiscard]] i64 lowest_level() const { return reach_.lowest - reach_.zeros; }
+  void jump_to(i64 level);
+
+  /// The words of a state that hold the parts just before, or 0 where there is none.
+  [[nodiscard]] std::span<i64> previous_parts(std::span<i64> state) const {
+    return state.subspan(previous_at_, previous_count_);
+  }
 
   /// Writes words that are the same at two levels only if each state, with each sum, has the same
   /// moves on this side at both. False if there are none to be had.
@@ -115,7 +124,7 @@ class Automaton {
   i64 n_;
   const Rewrites& rewrites_;
   Reach reach_;
-  Outlook outlook_;
+  RemainingBounds remaining_;
   ValuePool pool_;
   expression::Evaluator evaluator_;
   expression::BoundsEvaluator bounds_;

@@ -13,6 +13,7 @@
 #include "ferrers/errors.hpp"
 #include "states/graph/moves.hpp"
 #include "states/graph/tables.hpp"
+#include "support/costs.hpp"
 
 namespace ferrers::states {
 namespace {
@@ -32,8 +33,7 @@ constexpr u64 least_bounded_sizes = 16;
 class GraphBuilder {
  public:
   GraphBuilder(const FoldForm& form, const AllowedParts& parts, Interval sizes,
-               const Rewrites& rewrites, TimeAllowance& allowance, const Job& job,
-               bool remember_moves)
+               const Rewrites& rewrites, Allowance& allowance, const Job& job, bool remember_moves)
       : form_(form),
         sizes_(sizes),
         n_(static_cast<std::uint32_t>(sizes.last)),
@@ -104,14 +104,16 @@ class GraphBuilder {
     const u64 misses = moves_.misses() + outcomes_ - misses_paid_;
     misses_paid_ += misses;
     const u64 steps = automaton_.steps() - std::exchange(steps_paid_, automaton_.steps());
-    allowance_.spend(static_cast<double>(std::exchange(nodes_unpaid_, 0)) * seconds_per_visit +
-                     static_cast<double>(misses) * seconds_per_new_move +
-                     static_cast<double>(steps) * seconds_per_evaluator_step);
+    allowance_.spend_and_review(static_cast<double>(std::exchange(nodes_unpaid_, 0)) *
+                                    seconds_per_visit +
+                                static_cast<double>(misses) * seconds_per_new_move +
+                                static_cast<double>(steps) * seconds_per_evaluator_step);
     const auto scratch = static_cast<double>(
         links_.size() * 64 +
         sizeof(NodeId) * (nodes_past_.size() + states_.size() + next_states_.size()));
     const double bytes = growth_factor * (graph_.bytes() + moves_.table_bytes() + scratch) +
                          automaton_.bytes() + moves_.weight_bytes() + exit_bytes_;
+    graph_.building_bytes = std::max(graph_.building_bytes, bytes);
     if (!job_.fits(bytes) || graph_.bands.size() > no_node / 2) {
       std::set<std::string_view> tracked;
       for (const Fold& fold : form_.folds) tracked.insert(fold.text);
@@ -256,10 +258,11 @@ class GraphBuilder {
     std::iota(nodes_past_.begin(), nodes_past_.end(), first_ + 1);
   }
 
-  // Throws InputError or FractionalWeight where a member would have no proper outcome.
+  // Throws InputError where a member would have no proper outcome.
   std::optional<Automaton::Outcome> outcome_at(NodeId node, u64 size) {
     auto outcome = automaton_.outcome(state_at(node), size);
-    if (outcome && !outcome->factor.is_whole()) throw FractionalWeight{outcome->factor};
+    if (outcome && !outcome->factor.is_whole())
+      throw FractionalWeight(form_.weight_place, outcome->factor);
     return outcome && !outcome->factor.is(0) ? outcome : std::nullopt;
   }
 
@@ -298,8 +301,6 @@ class GraphBuilder {
         add_exit({first_ + node, sums, outcome->factor, outcome->group});
       return true;
     } catch (const InputError&) {
-      return false;
-    } catch (const FractionalWeight&) {
       return false;
     }
   }
@@ -358,7 +359,7 @@ class GraphBuilder {
   const FoldForm& form_;
   Interval sizes_;
   std::uint32_t n_;
-  TimeAllowance& allowance_;
+  Allowance& allowance_;
   const Job& job_;
   Automaton automaton_;
   Graph graph_;
@@ -402,7 +403,7 @@ double Graph::bytes() const {
 }
 
 Graph build_graph(const FoldForm& form, const AllowedParts& parts, Interval sizes,
-                  const Rewrites& rewrites, TimeAllowance& allowance, const Job& job,
+                  const Rewrites& rewrites, Allowance& allowance, const Job& job,
                   bool remember_moves) {
   if (sizes.last > max_graph_sum) {
     throw LimitError(fmt::format("states serve sums up to {}", max_graph_sum));

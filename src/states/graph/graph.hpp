@@ -6,8 +6,8 @@
 // backwards, with each step turned round, it counts the ways to finish.
 #pragma once
 
+#include "query/allowance.hpp"
 #include "states/graph/automaton.hpp"
-#include "states/graph/effort.hpp"
 #include "support/interval.hpp"
 
 namespace ferrers::states {
@@ -53,6 +53,7 @@ struct Graph {
   std::vector<Value> weights = {1};
   std::vector<NodeId> starts = {};  ///< those with the empty partition: one for each case
   std::vector<Exit> exits;
+  double building_bytes = 0;  ///< the most memory that finding the states took
 
   /// Adds another case, which has no weights.
   void append(const Graph& other);
@@ -74,16 +75,11 @@ struct Graph {
   [[nodiscard]] double bytes() const;
 };
 
-/// Thrown when the factor of some member is this fraction.
-struct FractionalWeight {
-  Value factor;
-};
-
 /// For the members whose sums are in `sizes`. Throws LimitError as soon as the states pass the
-/// memory budget; also OutOfTime, FractionOnEdge, FractionalWeight and the evaluator's InputError.
+/// memory budget; also GaveUp, FractionalWeight and the evaluator's InputError.
 /// Without `remember_moves` it finds every move anew, and gives the same graph.
 Graph build_graph(const FoldForm& form, const AllowedParts& parts, Interval sizes,
-                  const Rewrites& rewrites, TimeAllowance& allowance, const Job& job,
+                  const Rewrites& rewrites, Allowance& allowance, const Job& job,
                   bool remember_moves = true);
 
 }  // namespace ferrers::states

@@ -4,9 +4,9 @@
 #include <bit>
 #include <cstring>
 
-#include "series/costs.hpp"
 #include "series/kernels/additions.hpp"
 #include "states/graph/count_bounds.hpp"
+#include "support/costs.hpp"
 #include "support/limbs.hpp"
 
 namespace ferrers::states {

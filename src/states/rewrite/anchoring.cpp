@@ -23,7 +23,7 @@ Expr position_read(const Expr& node) {
   return reads && node->uses(slot::loop) ? node->args[1] : nullptr;
 }
 
-// The same if it is sum(p[:...]) or sum(p[...:]): the position at which p is cut.
+// Where a node sum(p[:...]) or sum(p[...:]) cuts p, if that depends on the loop.
 Expr cut_read(const Expr& node) {
   if (node->op != Op::sum || node->args[0]->op != Op::slice || !node->uses(slot::loop))
     return nullptr;
@@ -41,7 +41,7 @@ Expr position_needed(const Expr& node) {
   return expression::Linear(cut).offset < 1 ? cut : cut - constant(1);
 }
 
-// The same for a level: p.count(...), ... in p, or conjugate[...].
+// The part about which p.count(...), ... in p, or conjugate[...] asks, if the loop gives it.
 Expr level_read(const Expr& node) {
   if (!node->uses(slot::loop) || node->args.size() != 2) return nullptr;
   const Expr& first = node->args[0];
@@ -89,9 +89,7 @@ class Anchorer {
  private:
   using Reader = Expr (*)(const Expr&);
 
-  [[noreturn]] void give_up(std::string reason) const {
-    throw NeedsListing{place_, std::move(reason)};
-  }
+  [[noreturn]] void give_up(std::string_view reason) const { cannot_follow(place_, reason); }
 
   [[nodiscard]] Exprs reads(Reader reader) {
     Exprs found;

@@ -20,7 +20,7 @@ struct Anchored {
   Expr copies = nullptr;
 };
 
-/// Throws NeedsListing, naming `place`, or Unknown.
+/// Throws GaveUp, naming `place`, or NeedsValue.
 Anchored anchored(Stream stream, const Known& known, const Rewrites& rewrites, const Place& place);
 
 }  // namespace ferrers::states

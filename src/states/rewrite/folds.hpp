@@ -5,18 +5,15 @@
 // from each end, and the contribution may use only the variables of `slot`.
 #pragma once
 
-#include "expression/algebra.hpp"
+#include "query/allowance.hpp"
+#include "query/query.hpp"
 
 namespace ferrers::states {
 
 using expression::constant;
-using expression::Expr;
-using expression::Exprs;
-using expression::i64;
 using expression::Op;
 using expression::Place;
 using expression::Slot;
-using expression::Value;
 using expression::variable;
 
 /// The most neighbours of a part, and the most sets, tests and folds, that a state holds.
@@ -128,23 +125,15 @@ struct FoldForm {
   Expr accepted;
   Expr factor;
   Expr group;
-};
+  Place weight_place = {};  ///< for the error if a member's weight is a fraction
 
-/// Each can be turned off, which changes no answer.
-struct Rewrites {
-  bool plain = true;     ///< conditions that spell plain constraints become those
-  bool merge = true;     ///< a linear combination of sums is one sum
-  bool residues = true;  ///< under `% m`, only the residue is kept
-  bool extremes = true;  ///< min and max against a constant, or against a part, are tests on parts
-  bool settle = true;    ///< tests are settled early, and hopeless states dropped
-  bool clamp = true;     ///< values of the context that cannot be told apart are merged
-  bool weights = true;   ///< sums and products in a weight stay out of the state
-};
-
-/// Thrown where an expression has no form with folds.
-struct NeedsListing {
-  Place place;
-  std::string reason;  ///< completes "<the text> ..."
+  [[nodiscard]] Reach reach() const {
+    Reach all;
+    for (const auto* some : {&sets, &folds, &sums, &products}) {
+      for (const Fold& fold : *some) all.extend(fold.reach);
+    }
+    return all;
+  }
 };
 
 }  // namespace ferrers::states

@@ -48,8 +48,7 @@ class FormBuilder {
   }
 
   Expr keep(Fold fold, bool whole, const Place& place) {
-    if (form_.folds.size() == max_folds)
-      throw NeedsListing{place, "is one value too many for a state"};
+    if (form_.folds.size() == max_folds) cannot_follow(place, "is one value too many for a state");
     form_.folds.push_back(std::move(fold));
     return variable(slot::fold(static_cast<unsigned>(form_.folds.size() - 1)), {.whole = whole},
                     place);

@@ -16,7 +16,7 @@ struct WeightTerm {
 /// Terms that add up to the weight.
 std::vector<WeightTerm> weight_terms(const Expr& weight, Rewriter& rewriter);
 
-/// The formulas come from `rewriter`. Throws NeedsListing if they have too many folds.
+/// The formulas come from `rewriter`. Throws GaveUp if they have too many folds.
 FoldForm make_form(const Rewriter& rewriter, const Rewrites& rewrites, const Expr& accepted,
                    const WeightTerm& weight, const Expr& group);
 

@@ -22,7 +22,7 @@ constexpr Slot first_fold_slot = 1U << 30;
 // A loop over so few constants is written out.
 constexpr u64 most_unrolled = 24;
 
-// The nodes that the rewriting of one question may visit. Ordinary questions take some hundreds.
+// The nodes that the rewriting of one query may visit. Ordinary questions take some hundreds.
 constexpr std::size_t most_visited_nodes = 1'000'000;
 
 // Whether the tree sees the partition only through numbers that have no free variable.
@@ -43,6 +43,11 @@ std::string key_of(const Fold& fold) {
 std::optional<Exprs> items_of(const Expr& sequence) {
   if (sequence->op == Op::tuple) return sequence->args;
   if (sequence->op == Op::to_list) return items_of(sequence->args[0]);
+  if (sequence->op == Op::range && sequence->is_fixed()) {  // it may be far too long to build
+    const Exprs& ends = sequence->args;
+    const Expr steps = simplified(Op::floor_divide, {ends[1] - ends[0], ends[2]});
+    if (less(constant(static_cast<i64>(most_unrolled)), steps)->is(1)) return std::nullopt;
+  }
   const Expr list = sequence->is_fixed() ? simplified(Op::to_list, {sequence}) : sequence;
   if (!list->is_constant() || list->value.sequence().size() > most_unrolled) return std::nullopt;
   Exprs items;
@@ -86,7 +91,7 @@ Expr Rewriter::assumptions() {
 
 Expr Rewriter::by_operands(const Expr& tree) {
   if (tree->args.empty()) {
-    throw NeedsListing{place_, "needs more of the partition at once than a few neighbouring parts"};
+    cannot_follow(place_, "needs more of the partition at once than a few neighbouring parts");
   }
   Exprs args;
   for (const Expr& arg : tree->args) args.push_back(formula(arg));
@@ -96,7 +101,7 @@ Expr Rewriter::by_operands(const Expr& tree) {
 Expr Rewriter::formula(const Expr& tree) {
   if (!tree->reads_parts) return tree;
   if ((visited_nodes_ += tree->nodes) > most_visited_nodes) {
-    throw NeedsListing{place_, "is nested too deeply to be followed part by part"};
+    cannot_follow(place_, "is nested too deeply to be followed part by part");
   }
   if (!tree->free.empty() || !tree->type.is_number()) return by_operands(tree);
   if (Expr value = trusts_known_ ? known_.find(tree) : nullptr) return value;
@@ -383,7 +388,7 @@ void Rewriter::add_sets(Anchored& loop, const Place& place) {
         Contribution{renumbered(local.guard), renumbered(local.item)};
     const auto [entry, is_new] = numbers_.try_emplace(key_of(set), sets_.size());
     if (is_new) sets_.push_back(std::move(set));
-    if (sets_.size() > max_sets) throw NeedsListing{place, "is one set too many for a state"};
+    if (sets_.size() > max_sets) cannot_follow(place, "is one set too many for a state");
     slots.push_back(slot::fresh(static_cast<unsigned>(entry->second)));
   }
   stream.guard = renumbered(stream.guard);
@@ -396,7 +401,7 @@ Expr Rewriter::streamed(const Expr& tree) {
   Stream stream = stream_of(tree->args[0], repeats_count ? Needs::multiplicities : Needs::values,
                             known_, place_);
   if (tests) stream.item = op == Op::all ? negated(stream.item) : truth_of(stream.item);
-  if (!stream.item->type.is_number()) throw NeedsListing{place_, "compares tuples"};
+  if (!stream.item->type.is_number()) cannot_follow(place_, "compares tuples");
   Anchored loop = anchored(std::move(stream), known_, rewrites_, place_);
   add_sets(loop, place_);
 

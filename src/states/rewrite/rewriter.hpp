@@ -9,12 +9,12 @@ namespace ferrers::states {
 struct RawFold {
   Fold fold;
 
-  /// The same contribution as `fold.on_level`, made by the first copy of each part, if it can be.
+  /// What `fold.on_level` contributes, if the first copy of each part can contribute it instead.
   Contribution on_first_copy = {};
 };
 
 /// Its results do not read the partition. They may use n, and a variable for each raw fold. Each
-/// member may throw NeedsListing or Unknown.
+/// member may throw GaveUp or NeedsValue.
 class Rewriter {
  public:
   Rewriter(const Known& known, const Rewrites& rewrites) : known_(known), rewrites_(rewrites) {}

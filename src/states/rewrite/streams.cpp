@@ -77,7 +77,7 @@ class Streamer {
 
  private:
   [[noreturn]] void give_up() const {
-    throw NeedsListing{place_, "needs more of the partition at once than a few neighbouring parts"};
+    cannot_follow(place_, "needs more of the partition at once than a few neighbouring parts");
   }
 
   [[nodiscard]] i64 word(const Expr& number) const { return known_.word(number, place_); }

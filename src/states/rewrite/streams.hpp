@@ -28,7 +28,7 @@ struct Stream {
 /// What the user of a sequence can tell of it.
 enum class Needs { values, multiplicities, order };
 
-/// Throws NeedsListing, naming `place`, or Unknown.
+/// Throws GaveUp, naming `place`, or NeedsValue.
 Stream stream_of(const Expr& sequence, Needs needs, const Known& known, const Place& place);
 
 /// The number of items, where the order was needed.
@@ -45,7 +45,7 @@ struct Affine {
   i64 length = 0;
   i64 largest = 0;
 
-  /// Any other term must have a known value. Throws NeedsListing or Unknown.
+  /// Any other term must have a known value. Throws GaveUp or NeedsValue.
   Affine(const Expr& number, const Known& known, const Place& place);
 
   /// Moves the last two terms into the offset.

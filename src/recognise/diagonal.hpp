@@ -1,0 +1,23 @@
+// Self-conjugate partitions as the hooks on their diagonals, which are any distinct odd numbers.
+#pragma once
+
+#include "query/query.hpp"
+
+namespace ferrers {
+
+/// The diagonals of the self-conjugate partitions that are no wider and no longer than the
+/// family's.
+Family diagonal_family(const Family& family);
+
+/// The query restated on the diagonals, if it is self-conjugate and otherwise asks only about n,
+/// the length, the largest part, the Durfee square, a least part and a repeat limit.
+std::optional<Query> on_diagonals(const Query& query);
+
+Partition from_diagonal(const Partition& hooks);
+
+Partition diagonal_of(const Partition& member);
+
+/// `from_diagonal` for a row, which zeros may follow, into empty `runs`.
+void append_from_diagonal(std::span<const Part> hooks, std::vector<Run>& runs);
+
+}  // namespace ferrers
