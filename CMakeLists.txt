@@ -51,7 +51,7 @@ file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(ferrers_command ${command_sources})
 set_target_properties(ferrers_command PROPERTIES OUTPUT_NAME ferrers)
 target_include_directories(ferrers_command PRIVATE cli)
-target_link_libraries(ferrers_command PRIVATE ferrers ferrers_internal CLI11::CLI11)
+target_link_libraries(ferrers_command PRIVATE ferrers ferrers_options CLI11::CLI11)
 ferrers_build_quickly(ferrers_command COLD)
 
 include(cmake/Install.cmake)

@@ -1,6 +1,5 @@
 #include "command.hpp"
-
-#include "io/read/number.hpp"
+#include "ferrers/text.hpp"
 
 namespace ferrers::cli {
 

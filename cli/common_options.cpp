@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <climits>
 
+#include "ferrers/arguments.hpp"
 #include "ferrers/text.hpp"
-#include "io/read/arguments.hpp"
-#include "io/read/number.hpp"
 #include "progress.hpp"
 
 namespace ferrers::cli {
@@ -124,7 +123,7 @@ Options read_resources(const Arguments& arguments) {
   Options options;
   if (const auto threads = arguments.word("--threads")) {
     if (*threads == 0) throw InputError("--threads must be at least 1");
-    options.threads = static_cast<unsigned>(std::min<u64>(*threads, UINT_MAX));
+    options.threads = static_cast<unsigned>(std::min<std::uint64_t>(*threads, UINT_MAX));
   }
   options.max_memory = arguments.parsed("--max-memory", parse_size).value_or(0);
   options.force = arguments.has("--force");

@@ -3,8 +3,8 @@
 
 #include "command.hpp"
 #include "ferrers/partitions.hpp"
-#include "io/write/output.hpp"
-#include "io/write/row_format.hpp"
+#include "ferrers/writing.hpp"
+#include "files/output.hpp"
 
 namespace ferrers::cli {
 

@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "common_options.hpp"
-#include "io/read/arguments.hpp"
+#include "ferrers/arguments.hpp"
+#include "ferrers/text.hpp"
 
 namespace ferrers::cli {
 

@@ -2,10 +2,11 @@
 
 #include <utility>
 
+#include <fmt/format.h>
+#include <algorithm>
 #include "common_options.hpp"
 #include "ferrers/text.hpp"
-#include "io/read/cells.hpp"
-#include "io/read/input.hpp"
+#include "files/input.hpp"
 #include "progress.hpp"
 
 namespace ferrers::cli {
@@ -19,12 +20,16 @@ std::size_t bytes_held(const mpz_class& rank) {
   return mpz_size(rank.get_mpz_t()) * sizeof(mp_limb_t);
 }
 
+std::string at_line(std::uint64_t line, std::string_view message) {
+  return fmt::format("line {}: {}", line, message);
+}
+
 template <class Item>
 class ItemBatch {
  public:
   explicit ItemBatch(const ItemHandler<Item>& handler) : handler_(handler) {}
 
-  void add(Item item, u64 line) {
+  void add(Item item, std::uint64_t line) {
     bytes_ += bytes_held(item);
     items_.push_back(std::move(item));
     lines_.push_back(line);
@@ -34,7 +39,7 @@ class ItemBatch {
   // A batch that is refused is halved, until the refusal is of one item.
   void answer() {
     const std::vector<Item> items = std::exchange(items_, {});
-    const std::vector<u64> lines = std::exchange(lines_, {});
+    const std::vector<std::uint64_t> lines = std::exchange(lines_, {});
     bytes_ = 0;
     for (std::size_t done = 0, step = items.size(); done < items.size();) {
       step = std::min(step, items.size() - done);
@@ -54,7 +59,7 @@ class ItemBatch {
  private:
   const ItemHandler<Item>& handler_;
   std::vector<Item> items_;
-  std::vector<u64> lines_;
+  std::vector<std::uint64_t> lines_;
   std::size_t bytes_ = 0;
 };
 
@@ -85,7 +90,7 @@ void answer_items(const Arguments& arguments, const ItemHandler<Item>& handler, 
   };
   try {
     read_all([&](std::span<char> buffer) { return input.read(buffer, answer_pending); }, how,
-             [&](Item item, u64 line) { batch.add(std::move(item), line); });
+             [&](Item item, std::uint64_t line) { batch.add(std::move(item), line); });
   } catch (const Error&) {
     answer_pending();
     throw;

@@ -4,8 +4,8 @@
 #include <span>
 
 #include "command.hpp"
-#include "io/read/item_reader.hpp"
-#include "io/write/output.hpp"
+#include "ferrers/reading.hpp"
+#include "files/output.hpp"
 
 namespace ferrers::cli {
 

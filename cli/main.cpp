@@ -6,8 +6,8 @@
 #include <new>
 
 #include "commands.hpp"
+#include "files/output.hpp"
 #include "interrupt.hpp"
-#include "io/write/output.hpp"
 #include "notes.hpp"
 #include "parse.hpp"
 #include "progress.hpp"
@@ -58,7 +58,7 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   try {
     run(argc, argv);
-  } catch (const ferrers::ClosedPipe&) {
+  } catch (const ClosedPipe&) {
     erase_progress();
   } catch (const ferrers::InputError& error) {
     return fail(status_bad_input, error.what());

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cctype>
 
-#include "io/read/arguments.hpp"
-#include "io/read/number.hpp"
+#include "ferrers/arguments.hpp"
+#include "ferrers/messages.hpp"
 #include "progress.hpp"
 
 namespace ferrers::cli {

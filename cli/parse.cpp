@@ -8,9 +8,8 @@
 #include <algorithm>
 #include <cctype>
 
+#include "ferrers/messages.hpp"
 #include "ferrers/options.hpp"
-#include "io/read/arguments.hpp"
-#include "io/read/number.hpp"
 #include "manual.hpp"
 
 namespace ferrers::cli {
@@ -101,6 +100,8 @@ std::vector<std::string> words_to_parse(const Command* command, int argc, const 
   std::ranges::reverse(words);
   return words;
 }
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 // The 2 of `--inner 3 2` would silently become M.
 void refuse_list_in_several_words(const Command& command, int argc, const char* const* argv) {

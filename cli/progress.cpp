@@ -16,7 +16,7 @@
 #include <cmath>
 #include <csignal>
 
-#include "io/write/output.hpp"
+#include "ferrers/messages.hpp"
 
 namespace ferrers::cli {
 namespace {
@@ -73,7 +73,7 @@ void show_wait(double seconds) {
   put("still ");
   put(watched_activity.load());
   put(" after ");
-  end = std::to_chars(end, line.data() + line.size(), static_cast<u64>(seconds)).ptr;
+  end = std::to_chars(end, line.data() + line.size(), static_cast<std::uint64_t>(seconds)).ptr;
   put(" s, with no estimate of the time left");
   put(is_on_terminal ? "\033[K" : "\n");
   if (is_on_terminal) line_shown = true;
@@ -87,7 +87,9 @@ extern "C" void on_wait_tick(int /*signal*/) {
   const double busy = before + std::clamp(now - last_tick.exchange(now), 0.0, longest_tick);
   busy_seconds = busy;
   if (is_on_terminal) {
-    if (busy > silent_until && static_cast<u64>(busy) > static_cast<u64>(before)) show_wait(busy);
+    if (busy > silent_until &&
+        static_cast<std::uint64_t>(busy) > static_cast<std::uint64_t>(before))
+      show_wait(busy);
   } else if (busy > std::min<double>(silent_until, long_job_seconds) && !estimate_noted &&
              !wait_noted.exchange(true)) {
     show_wait(busy);
@@ -98,6 +100,19 @@ extern "C" void on_wait_tick(int /*signal*/) {
 void set_wait_timer(int microseconds) {
   const itimerval timer{{0, microseconds}, {0, microseconds}};
   setitimer(ITIMER_VIRTUAL, &timer, nullptr);
+}
+
+// "12.5%, 3e+06 rows/s, 7 min left", after so many seconds of a job of `rows`, which may be 0.
+std::string describe_progress(double fraction, double elapsed, double rows) {
+  std::string line = fmt::format("{:5.1f}%", 100 * fraction);
+  if (rows > 0) line += fmt::format(", {:.3g} rows/s", fraction * rows / elapsed);
+  if (fraction > 0) line += ", " + describe_seconds(elapsed * (1 - fraction) / fraction) + " left";
+  return line;
+}
+
+std::string describe_estimate(double seconds) {
+  return std::isfinite(seconds) ? "this will take about " + describe_seconds(seconds)
+                                : "this will take longer than can be estimated";
 }
 
 class ProgressDisplay {

@@ -3,10 +3,11 @@
 
 #include <span>
 
+#include <cstdint>
 #include "command.hpp"
 #include "ferrers/tables.hpp"
-#include "io/write/output.hpp"
-#include "io/write/results.hpp"
+#include "ferrers/writing.hpp"
+#include "files/output.hpp"
 
 namespace ferrers::cli {
 
@@ -23,7 +24,7 @@ void print_table(const std::vector<Entry>& table, const TableOptions& how, const
     output.write(format_table(entries, how, resources));
   } else {
     write_table(entries, how, resources,
-                [&](std::string_view lines, u64 /*rows*/) { output.write(lines); });
+                [&](std::string_view lines, std::uint64_t /*rows*/) { output.write(lines); });
   }
   output.close();
 }

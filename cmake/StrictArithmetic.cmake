@@ -3,6 +3,8 @@
 # so these undo whatever those relax; support/strict_arithmetic.hpp stops the build if they do not.
 include(CheckLinkerFlag)
 
+get_filename_component(strict_guard ${CMAKE_CURRENT_LIST_DIR}/../src/support/strict_arithmetic.hpp
+                       ABSOLUTE)
 add_library(ferrers_strict_arithmetic INTERFACE)
 target_compile_options(ferrers_strict_arithmetic INTERFACE
   -fno-fast-math -ffp-contract=off
@@ -10,8 +12,7 @@ target_compile_options(ferrers_strict_arithmetic INTERFACE
   "$<$<CXX_COMPILER_ID:GNU>:-fno-single-precision-constant;-fno-allow-store-data-races>"
   $<$<CXX_COMPILER_ID:Clang,AppleClang>:-fdenormal-fp-math=ieee>
   # GCC ignores a precompiled header that comes second, so there the guard is a part of it.
-  "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:PRECOMPILE_HEADERS>>>:SHELL:-include support/strict_arithmetic.hpp>")
-target_include_directories(ferrers_strict_arithmetic INTERFACE ${CMAKE_CURRENT_LIST_DIR}/../src)
+  "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:PRECOMPILE_HEADERS>>>:SHELL:-include \"${strict_guard}\">")
 
 # Linking with such flags adds crtfastmath.o, which has the whole process flush tiny numbers to
 # zero, even from a Python module. Only a later -O cancels -Ofast there.

@@ -17,7 +17,7 @@ file(GLOB module_sources CONFIGURE_DEPENDS native/*.cpp)
 nanobind_add_module(ferrers_python NOMINSIZE NB_SUPPRESS_WARNINGS ${module_sources})
 set_target_properties(ferrers_python PROPERTIES OUTPUT_NAME _core
                                                 LIBRARY_OUTPUT_DIRECTORY ${package})
-target_link_libraries(ferrers_python PRIVATE ferrers ferrers_internal)
+target_link_libraries(ferrers_python PRIVATE ferrers ferrers_options)
 target_compile_options(ferrers_python PRIVATE -O2)
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD OFF)
 

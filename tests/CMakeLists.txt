@@ -18,3 +18,7 @@ foreach(layer IN LISTS layers)
   target_compile_options(${layer}_test PRIVATE -O1)  # compiles in half the time of -O3
   add_test(NAME ${layer} COMMAND ${layer}_test --gtest_brief=1)
 endforeach()
+
+# The command's output files are tested with the formats that go into them.
+target_sources(io_test PRIVATE ../cli/files/output.cpp ../cli/files/row_writer.cpp)
+target_include_directories(io_test PRIVATE ../cli)

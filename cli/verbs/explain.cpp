@@ -1,8 +1,8 @@
 // ferrers explain: the paper's formula, worked out.
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "ferrers/arguments.hpp"
 #include "ferrers/pictures.hpp"
-#include "io/read/arguments.hpp"
 
 namespace ferrers::cli {
 namespace {

@@ -6,8 +6,8 @@
 #include "commands.hpp"
 #include "common_options.hpp"
 #include "count_options.hpp"
-#include "io/read/input.hpp"
-#include "io/read/terms.hpp"
+#include "ferrers/reading.hpp"
+#include "files/input.hpp"
 #include "item_input.hpp"
 #include "progress.hpp"
 

@@ -4,11 +4,10 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "ferrers/arguments.hpp"
 #include "ferrers/expressions.hpp"
 #include "ferrers/text.hpp"
-#include "io/read/arguments.hpp"
-#include "io/read/shape_text.hpp"
-#include "io/write/shape_report.hpp"
+#include "ferrers/writing.hpp"
 #include "item_input.hpp"
 
 namespace ferrers::cli {

@@ -3,10 +3,11 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
-#include "io/read/number.hpp"
-#include "io/resume/family_text.hpp"
-#include "io/resume/resumable_file.hpp"
-#include "io/write/results.hpp"
+#include "ferrers/messages.hpp"
+#include "ferrers/text.hpp"
+#include "ferrers/writing.hpp"
+#include "files/family_text.hpp"
+#include "files/resumable_file.hpp"
 #include "progress.hpp"
 
 namespace ferrers::cli {
@@ -53,7 +54,7 @@ void run_list(const Arguments& arguments) {
     file.emplace(path, listing_arguments(family, style, slice, shard));
     if (file->state().finished) return;
   }
-  const auto write = [&](std::string_view bytes, u64 rows) {
+  const auto write = [&](std::string_view bytes, std::uint64_t rows) {
     if (file) return file->write(bytes, rows);
     output.write(bytes);
     if (rows > 0) output.flush();

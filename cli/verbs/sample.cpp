@@ -7,14 +7,14 @@
 
 #include "commands.hpp"
 #include "common_options.hpp"
-#include "io/write/results.hpp"
+#include "ferrers/writing.hpp"
 #include "progress.hpp"
 
 namespace ferrers::cli {
 namespace {
 
-u64 seed_from_system() {
-  u64 seed = 0;
+std::uint64_t seed_from_system() {
+  std::uint64_t seed = 0;
   if (getentropy(&seed, sizeof seed) != 0) throw system_failure("take", "a seed from the system");
   return seed;
 }
@@ -32,15 +32,15 @@ void suggest_methods_if_slow(Options& options) {
 
 void run_sample(const Arguments& arguments) {
   const Partitions family = read_family(arguments);
-  const std::optional<u64> seed = arguments.word("--seed");
+  const std::optional<std::uint64_t> seed = arguments.word("--seed");
   const std::string asked = arguments.text("--method").value_or("auto");
   Options options = read_resources(arguments);
   const SampleOptions how{seed ? *seed : seed_from_system(),
                           !seed && asked == "auto" ? family.quickest_sample_method(options) : asked,
                           arguments.word("--first").value_or(0)};
   if (shows_plan(arguments, family, Verb::sample, {.method = how.method})) return;
-  const u64 count = arguments.word("--count").value_or(1);
-  if (count > 0 && count - 1 > unbounded - how.first) {
+  const std::uint64_t count = arguments.word("--count").value_or(1);
+  if (count > 0 && count - 1 > UINT64_MAX - how.first) {
     throw InputError("--first and --count pass the last sample, which is number 2^64 - 1");
   }
   if (options.estimated && how.method == "auto") suggest_methods_if_slow(options);
@@ -49,11 +49,12 @@ void run_sample(const Arguments& arguments) {
   // Drawing nothing refuses what cannot be sampled, and builds what every chunk will use.
   static_cast<void>(family.sample(0, how, options));
   const RowStyle style = read_row_style(arguments, family, output, options);
-  std::string header = style.format == RowFormat::npy ? npy_header(style, to_mpz(count)) : "";
+  std::string header =
+      style.format == RowFormat::npy ? npy_header(style, static_cast<unsigned long>(count)) : "";
   if (!seed) note(fmt::format("seed {}, method {}", how.seed, how.method));
 
   if (options.progress) options.progress = progress_display(static_cast<double>(count));
-  const auto write = [&](std::string_view rows, u64 /*count*/) {
+  const auto write = [&](std::string_view rows, std::uint64_t /*count*/) {
     if (!header.empty()) output.write(std::exchange(header, {}));
     output.write(rows);
   };

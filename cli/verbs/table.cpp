@@ -13,7 +13,7 @@ void run_table(const Arguments& arguments) {
   const CountOptions how = read_count_options(arguments);
   const Partitions family = read_counted_family(arguments, true, resources);
   TableOptions style = read_table_options(arguments, "table");
-  style.first_sum = static_cast<u64>(family.first_sum());
+  style.first_sum = static_cast<std::uint64_t>(family.first_sum());
   if (shows_plan(arguments, family, Verb::table, how)) return;
   Output output = open_output(arguments);
   if (const auto by = arguments.text("--by")) {
@@ -22,7 +22,7 @@ void run_table(const Arguments& arguments) {
     print_table(family.table(how, resources), style, resources, output);
   } else {
     write_table(family, how, style, resources,
-                [&](std::string_view lines, u64 /*rows*/) { output.write(lines); });
+                [&](std::string_view lines, std::uint64_t /*rows*/) { output.write(lines); });
     output.close();
   }
 }

@@ -1,8 +1,8 @@
 // ferrers tree: the paper's tree of j values.
 #include "commands.hpp"
 #include "common_options.hpp"
+#include "ferrers/arguments.hpp"
 #include "ferrers/pictures.hpp"
-#include "io/read/arguments.hpp"
 
 namespace ferrers::cli {
 namespace {

@@ -1,7 +1,7 @@
 // ferrers unrank: the partitions at given positions of their family.
 #include "commands.hpp"
 #include "common_options.hpp"
-#include "io/write/row_writer.hpp"
+#include "files/row_writer.hpp"
 #include "item_input.hpp"
 
 namespace ferrers::cli {
@@ -13,7 +13,8 @@ void run_unrank(const Arguments& arguments) {
   Options options = read_resources(arguments);
   Output output = open_output(arguments);
   RowWriter writer(output, read_row_style(arguments, family, output, options),
-                   arguments.has("--rank") ? std::optional<u64>(1) : std::nullopt, options);
+                   arguments.has("--rank") ? std::optional<std::uint64_t>(1) : std::nullopt,
+                   options);
   const auto answer = [&](std::span<const mpz_class> ranks) {
     const std::vector<Partition> rows = ranks.size() == 1
                                             ? std::vector{family.unrank(ranks[0], options)}

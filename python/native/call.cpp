@@ -5,8 +5,6 @@
 #include <exception>
 #include <utility>
 
-#include "support/float_mode.hpp"
-
 namespace ferrers::python {
 namespace {
 
@@ -35,7 +33,6 @@ void Call::run(const std::function<void()>& work) {
   std::exception_ptr failure;
   thread_state_ = PyEval_SaveThread();
   try {
-    const StandardFloatMode mode;
     work();
   } catch (...) {
     failure = std::current_exception();

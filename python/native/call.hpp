@@ -11,8 +11,8 @@
 #include <thread>
 #include <tuple>
 
+#include <cstdint>
 #include "ferrers/options.hpp"
-#include "support/integers.hpp"
 
 namespace ferrers::python {
 
@@ -20,7 +20,7 @@ namespace nb = nanobind;
 
 /// The threads, the memory budget (0 for the default of either), a progress function or None, and
 /// whether to force a long job.
-using Resources = std::tuple<unsigned, u64, nb::object, bool>;
+using Resources = std::tuple<unsigned, std::uint64_t, nb::object, bool>;
 
 /// Throws the exception of a signal's handler, such as KeyboardInterrupt. Needs the GIL.
 void check_signals();

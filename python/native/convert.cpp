@@ -5,9 +5,10 @@
 #include <bit>
 #include <cmath>
 
+#include "ferrers/arguments.hpp"
 #include "ferrers/errors.hpp"
+#include "ferrers/messages.hpp"
 #include "ferrers/text.hpp"
-#include "support/job.hpp"
 
 namespace ferrers::python {
 namespace {
@@ -35,9 +36,10 @@ mpz_class from_python_int(nb::handle value) {
   const long small = PyLong_AsLongAndOverflow(value.ptr(), &overflow);
   if (overflow == 0) return small;
   const nb::object magnitude = owned(PyNumber_Absolute(value.ptr()));
-  const std::size_t limbs = ceil_div(nb::cast<u64>(magnitude.attr("bit_length")()), GMP_LIMB_BITS);
+  const auto bits = nb::cast<std::size_t>(magnitude.attr("bit_length")());
+  const std::size_t limbs = (bits + GMP_LIMB_BITS - 1) / GMP_LIMB_BITS;
   const nb::bytes bytes(magnitude.attr("to_bytes")(limbs * sizeof(mp_limb_t), "little"));
-  Job().require_memory(static_cast<double>(bytes.size()), "a copy of this number");
+  require_memory(static_cast<double>(bytes.size()), "a copy of this number");
   mpz_class result;
   mpz_import(result.get_mpz_t(), limbs, -1, sizeof(mp_limb_t), 0, 0, bytes.data());
   if (overflow < 0) result = -result;
@@ -65,17 +67,17 @@ mpz_class from_python_real(nb::handle value, std::string_view name) {
 }
 
 // A number past a word is passed on as the greatest word, so that the sum is what gets refused.
-u64 to_part(nb::handle value, std::string_view name) {
+std::uint64_t to_part(nb::handle value, std::string_view name) {
   if (PyLong_CheckExact(value.ptr())) {
     int overflow = 0;
     const long small = PyLong_AsLongAndOverflow(value.ptr(), &overflow);
-    if (small >= 0) return static_cast<u64>(small);
+    if (small >= 0) return static_cast<std::uint64_t>(small);
   }
   const mpz_class number = to_integer(value, name);
   if (number < 0) {
     throw InputError(fmt::format("{} cannot be negative, but it is {}", name, abbreviate(number)));
   }
-  return saturating_word(number);
+  return number.fits_ulong_p() ? number.get_ui() : UINT64_MAX;
 }
 
 double object_bytes(const Partition& partition, bool runs) {
@@ -103,7 +105,7 @@ nb::object partition_object(const Partition& partition, bool runs) {
   Py_ssize_t position = 0;
   for (const Run& run : partition.runs()) {
     const nb::int_ part(run.part);
-    for (u64 i = 0; i < run.multiplicity; ++i) {
+    for (std::uint64_t i = 0; i < run.multiplicity; ++i) {
       PyTuple_SET_ITEM(tuple.ptr(), position++, part.inc_ref().ptr());
     }
   }
@@ -119,7 +121,7 @@ mpz_class to_integer(nb::handle value, std::string_view name) {
   return from_python_real(value, name);
 }
 
-u64 to_word(nb::handle value, std::string_view name) {
+std::uint64_t to_word(nb::handle value, std::string_view name) {
   const mpz_class number = to_integer(value, name);
   if (number.fits_ulong_p()) return number.get_ui();
   throw InputError(
@@ -196,7 +198,7 @@ nb::list from_integers(std::vector<mpz_class> values, const Resources& resources
   return list;
 }
 
-nb::object from_words(std::span<const u64> words) {
+nb::object from_words(std::span<const std::uint64_t> words) {
   nb::object tuple = owned(PyTuple_New(static_cast<Py_ssize_t>(words.size())));
   for (std::size_t i = 0; i < words.size(); ++i) {
     PyTuple_SET_ITEM(tuple.ptr(), static_cast<Py_ssize_t>(i), nb::int_(words[i]).release().ptr());
@@ -223,7 +225,7 @@ nb::list from_partitions(std::span<const Partition> partitions, bool runs,
 }
 
 void require_room_for_objects(double bytes, const Resources& resources) {
-  Job({.max_memory = std::get<1>(resources)}).require_memory(bytes, "the result as Python objects");
+  require_memory(bytes, "the result as Python objects", {.max_memory = std::get<1>(resources)});
 }
 
 }  // namespace ferrers::python

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include <cstdint>
 #include "call.hpp"
 #include "ferrers/partition.hpp"
 
@@ -15,7 +16,7 @@ namespace ferrers::python {
 mpz_class to_integer(nb::handle value, std::string_view name);
 
 /// The same, and ValueError outside 0..2^64 - 1.
-u64 to_word(nb::handle value, std::string_view name);
+std::uint64_t to_word(nb::handle value, std::string_view name);
 
 /// A view that lasts as long as the str.
 std::string_view to_text(nb::handle value);
@@ -30,7 +31,7 @@ nb::object from_integer(const mpz_class& value);
 nb::object from_fraction(const mpq_class& value);
 
 nb::list from_integers(std::vector<mpz_class> values, const Resources& resources);
-nb::object from_words(std::span<const u64> words);
+nb::object from_words(std::span<const std::uint64_t> words);
 
 /// A tuple of parts or, with `runs`, a dict from parts to multiplicities.
 nb::object from_partition(const Partition& partition, bool runs, const Resources& resources);

@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "bindings.hpp"
+#include "ferrers/arguments.hpp"
 #include "ferrers/counter.hpp"
 #include "ferrers/partitions.hpp"
 #include "ferrers/tables.hpp"
 #include "ferrers/text.hpp"
-#include "io/read/arguments.hpp"
 
 namespace ferrers::python {
 namespace {
@@ -263,7 +263,7 @@ void bind_ranking(nb::class_<Partitions>& type) {
 
 nb::list sample_of(const Partitions& family, nb::handle count, nb::handle seed, nb::handle first,
                    std::string method, bool runs, const Resources& resources) {
-  const u64 samples = to_word(count, "count");
+  const std::uint64_t samples = to_word(count, "count");
   const SampleOptions how{to_word(seed, "seed"), std::move(method), to_word(first, "first")};
   const auto work = [&](const Options& options) { return family.sample(samples, how, options); };
   return from_partitions(without_gil(resources, work), runs, resources);

@@ -22,27 +22,28 @@ class BatchIterator {
 
   nb::object next() {
     const Running running(running_);
-    std::shared_ptr<RowBlock>& block = blocks_[turn_ ^= 1];
+    std::shared_ptr<BinaryRows>& block = blocks_[turn_ ^= 1];
     if (block.use_count() != 1) block = reader_.make_block(numpy_batch_bytes);
-    RowBuffer& rows = block->rows;
-    reader_.read(rows, unbounded);
-    if (rows.rows == 0) return {};
+    BinaryRows& rows = *block;
+    reader_.read(rows, UINT64_MAX);
+    if (rows.rows() == 0) return {};
 
-    using Share = std::shared_ptr<RowBlock>;
+    using Share = std::shared_ptr<BinaryRows>;
     const nb::capsule owner(new Share(block),
                             [](void* share) noexcept { delete static_cast<Share*>(share); });
     const nb::dlpack::dtype part{static_cast<std::uint8_t>(nb::dlpack::dtype_code::UInt),
                                  static_cast<std::uint8_t>(8 * reader_.part_bytes()), 1};
     const nb::object array = nb::cast(
-        nb::ndarray<nb::numpy>(rows.data(), {rows.rows, std::min(rows.width, length_bound_)}, owner,
-                               {static_cast<std::int64_t>(rows.width), 1}, part));
-    return rows.size < least_uncopied_bytes ? array.attr("copy")() : array;
+        nb::ndarray<nb::numpy>(rows.data(), {rows.rows(), std::min(rows.width(), length_bound_)},
+                               owner, {static_cast<std::int64_t>(rows.width()), 1}, part));
+    const std::uint64_t bytes = rows.rows() * rows.width() * reader_.part_bytes();
+    return bytes < least_uncopied_bytes ? array.attr("copy")() : array;
   }
 
  private:
   Reader reader_;
-  u64 length_bound_;  // the library may pad rows further, to a whole vector
-  std::array<std::shared_ptr<RowBlock>, 2> blocks_;
+  std::uint64_t length_bound_;  // the library may pad rows further, to a whole vector
+  std::array<std::shared_ptr<BinaryRows>, 2> blocks_;
   unsigned turn_ = 0;
   bool running_ = false;
 };

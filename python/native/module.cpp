@@ -1,9 +1,9 @@
 // The module `ferrers._core`: its errors, and the functions that need no family.
 #include "bindings.hpp"
+#include "ferrers/arguments.hpp"
 #include "ferrers/errors.hpp"
+#include "ferrers/messages.hpp"
 #include "ferrers/partitions.hpp"
-#include "io/read/arguments.hpp"
-#include "support/job.hpp"
 
 namespace ferrers::python {
 namespace {
@@ -36,7 +36,8 @@ void bind_module(nb::module_& module) {
       },
       nb::arg().none(), nb::arg());
   module.def("thread_count", [](unsigned threads) { return thread_count({.threads = threads}); });
-  module.def("memory_budget", [](u64 given) { return Job({.max_memory = given}).memory_budget(); });
+  module.def("memory_budget",
+             [](std::uint64_t given) { return memory_budget({.max_memory = given}); });
   module.def("repeated_part_note", [](nb::handle set) { return repeated_part_note(to_text(set)); });
   module.def("describe_bytes", describe_bytes);
   module.def("abbreviate", [](nb::handle value) { return abbreviate(to_integer(value, "it")); });

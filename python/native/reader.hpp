@@ -3,8 +3,9 @@
 
 #include <memory>
 
+#include <cstdint>
 #include "call.hpp"
-#include "io/write/binary_rows.hpp"
+#include "ferrers/binary_rows.hpp"
 
 namespace ferrers::python {
 
@@ -29,24 +30,26 @@ class Reader {
   /// A slice that starts past the last member is empty.
   Reader(const Partitions& family, const Slice& slice, const Resources& resources)
       : call_({1, std::get<1>(resources), std::get<2>(resources), std::get<3>(resources)}),
-        blocks_(family, slice, call_.options()) {}
+        blocks_(family, slice, call_.options()),
+        part_bytes_(part_bytes_of(family)) {}
 
-  [[nodiscard]] unsigned part_bytes() const { return blocks_.part_bytes(); }
-  [[nodiscard]] std::shared_ptr<RowBlock> make_block(std::size_t bytes) const {
-    return blocks_.make_block(bytes);
+  [[nodiscard]] unsigned part_bytes() const { return part_bytes_; }
+  [[nodiscard]] std::shared_ptr<BinaryRows> make_block(std::size_t bytes) const {
+    return std::make_shared<BinaryRows>(bytes, call_.options());
   }
 
   /// Fills `out` with up to `most` rows, without the GIL; it stays empty only at the end. After an
   /// exception the next call takes up the same rows again.
-  void read(RowBuffer& out, u64 most) {
+  void read(BinaryRows& out, std::uint64_t most) {
     call_.run([&] { blocks_.read(out, done_, most); });
-    done_ += out.rows;
+    done_ += out.rows();
   }
 
  private:
   Call call_;
   BlockReader blocks_;
-  u64 done_ = 0;
+  unsigned part_bytes_;
+  std::uint64_t done_ = 0;
 };
 
 }  // namespace ferrers::python

@@ -4,8 +4,7 @@
 #include <utility>
 
 #include "bindings.hpp"
-#include "io/read/item_reader.hpp"
-#include "io/read/terms.hpp"
+#include "ferrers/reading.hpp"
 
 namespace ferrers::python {
 namespace {

@@ -2,9 +2,9 @@
 #include "ferrers/shape.hpp"
 
 #include "bindings.hpp"
+#include "ferrers/arguments.hpp"
 #include "ferrers/expressions.hpp"
 #include "ferrers/pictures.hpp"
-#include "io/read/arguments.hpp"
 
 namespace ferrers::python {
 namespace {
@@ -12,19 +12,20 @@ namespace {
 nb::object frobenius_of(const Partition& partition, const Resources& resources) {
   const Frobenius symbol =
       without_gil(resources, [&](const Options& options) { return frobenius(partition, options); });
-  require_room_for_objects(2 * (int_bytes + sizeof(u64)) * static_cast<double>(symbol.arms.size()),
-                           resources);
+  require_room_for_objects(
+      2 * (int_bytes + sizeof(std::uint64_t)) * static_cast<double>(symbol.arms.size()), resources);
   return nb::make_tuple(from_words(symbol.arms), from_words(symbol.legs));
 }
 
 nb::tuple hooks_of(const Partition& partition, const Resources& resources) {
   const auto hooks = without_gil(
       resources, [&](const Options& options) { return hook_lengths(partition, options); });
-  require_room_for_objects((int_bytes + sizeof(u64)) * static_cast<double>(partition.sum()) +
-                               2 * tuple_bytes * static_cast<double>(partition.length()),
-                           resources);
+  require_room_for_objects(
+      (int_bytes + sizeof(std::uint64_t)) * static_cast<double>(partition.sum()) +
+          2 * tuple_bytes * static_cast<double>(partition.length()),
+      resources);
   nb::list rows;
-  for (const std::vector<u64>& row : hooks) {
+  for (const std::vector<std::uint64_t>& row : hooks) {
     check_signals();
     rows.append(from_words(row));
   }
@@ -131,13 +132,13 @@ void bind_operations(nb::module_& module) {
   type.def("standard_tableaux", number_of<standard_tableaux>);
   type.def("class_size", number_of<class_size>);
   type.def("core", [](const Partition& partition, nb::handle size, const Resources& resources) {
-    const u64 t = to_word(size, "t");
+    const std::uint64_t t = to_word(size, "t");
     return without_gil(resources,
                        [&](const Options& options) { return core(partition, t, options); });
   });
   type.def("quotient",
            [](const Partition& partition, nb::handle size, bool runs, const Resources& resources) {
-             const u64 t = to_word(size, "t");
+             const std::uint64_t t = to_word(size, "t");
              const auto work = [&](const Options& how) { return quotient(partition, t, how); };
              return from_partitions(without_gil(resources, work), runs, resources);
            });

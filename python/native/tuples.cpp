@@ -3,6 +3,7 @@
 // variable still holds the last tuple when the next is asked for, so two take turns.
 #include "tuples.hpp"
 
+#include <algorithm>
 #include "convert.hpp"
 
 namespace ferrers::python {
@@ -15,7 +16,7 @@ constexpr bool tuples_can_be_refilled = PY_VERSION_HEX < 0x030E0000;
 constexpr std::size_t tuple_block_bytes = 256 << 10;
 
 // Blocks start small, so that the first members of a slow family come at once.
-constexpr u64 tuple_block_growth = 4;
+constexpr std::uint64_t tuple_block_growth = 4;
 
 std::array<PyObject*, UINT8_MAX + 1> small_parts;
 
@@ -49,17 +50,18 @@ TupleIterator::TupleIterator(const Partitions& family, const Slice& slice,
     : reader_(family, slice, resources), block_(reader_.make_block(tuple_block_bytes)) {}
 
 bool TupleIterator::refill() {
-  reader_.read(block_->rows, rows_to_ask_);
-  rows_to_ask_ = saturating_mul(rows_to_ask_, tuple_block_growth);
-  row_ = block_->rows.data();
-  rows_left_ = block_->rows.rows;
+  reader_.read(*block_, rows_to_ask_);
+  rows_to_ask_ = std::min(rows_to_ask_, UINT64_MAX / tuple_block_growth) * tuple_block_growth;
+  row_ = static_cast<const char*>(block_->data());
+  width_ = block_->width();
+  rows_left_ = block_->rows();
   return rows_left_ > 0;
 }
 
 template <class T>
 nb::object TupleIterator::take_row() {
   const auto* parts = reinterpret_cast<const T*>(row_);
-  std::size_t length = block_->rows.width;
+  std::size_t length = width_;
   const char* next_row = row_ + length * sizeof(T);
   while (length > 0 && parts[length - 1] == 0) --length;
 

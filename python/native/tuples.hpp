@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include <cstdint>
 #include "reader.hpp"
 
 namespace ferrers::python {
@@ -29,10 +30,11 @@ class TupleIterator {
   nb::object take_row();
 
   Reader reader_;
-  std::shared_ptr<RowBlock> block_;
+  std::shared_ptr<BinaryRows> block_;
   const char* row_ = nullptr;
-  u64 rows_left_ = 0;
-  u64 rows_to_ask_ = 1;
+  std::size_t width_ = 0;
+  std::uint64_t rows_left_ = 0;
+  std::uint64_t rows_to_ask_ = 1;
   std::array<Recent, 2> recent_;
   unsigned turn_ = 0;
   bool running_ = false;

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "count/rational.hpp"
-#include "family/constraint_table.hpp"
+#include "ferrers/arguments.hpp"
 #include "ferrers/errors.hpp"
 
 namespace ferrers {
@@ -39,7 +39,7 @@ struct HasSmallBounds {
 
 bool has_small_bounds(const Constraints& constraints) {
   const HasSmallBounds check{constraints.max_part || constraints.outer};
-  return std::ranges::all_of(constraint_table, [&](const ConstraintEntry& entry) {
+  return std::ranges::all_of(constraints_by_field(), [&](const ConstraintEntry& entry) {
     return std::visit([&](auto field) { return check(constraints.*field); }, entry.field);
   });
 }

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "expression/types.hpp"
-#include "support/spelling.hpp"
+#include "ferrers/messages.hpp"
 
 namespace ferrers::expression {
 namespace {

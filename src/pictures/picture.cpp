@@ -7,7 +7,7 @@
 
 #include "family/limits.hpp"
 #include "ferrers/errors.hpp"
-#include "io/read/number.hpp"
+#include "ferrers/messages.hpp"
 
 namespace ferrers {
 namespace {

@@ -7,8 +7,8 @@
 #include <algorithm>
 
 #include "ferrers/errors.hpp"
-#include "io/read/number.hpp"
-#include "io/write/results.hpp"
+#include "ferrers/messages.hpp"
+#include "ferrers/writing.hpp"
 #include "pictures/plot.hpp"
 #include "support/job.hpp"
 

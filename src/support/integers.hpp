@@ -5,6 +5,7 @@
 #include <limits>
 #include <string>
 
+#include "ferrers/messages.hpp"  // IWYU pragma: export
 #include "support/gmp_words.hpp"
 
 namespace ferrers {
@@ -60,8 +61,5 @@ u64 first_where(u64 low, u64 high, Predicate holds) {
   }
   return low;
 }
-
-/// The number for a message: in full, or, when long, its ends and how many digits it has.
-std::string abbreviate(const mpz_class& value);
 
 }  // namespace ferrers

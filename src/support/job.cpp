@@ -6,6 +6,7 @@
 #include <initializer_list>
 #include <utility>
 
+#include "ferrers/arguments.hpp"
 #include "ferrers/errors.hpp"
 #include "support/kernel.hpp"
 #include "support/machine.hpp"
@@ -24,6 +25,7 @@ constexpr double least_announced_seconds = 1;
 // `value` in the largest unit that leaves it at least 1. Each unit has its size in the one before.
 std::string in_best_unit(double value, const char* unit,
                          std::initializer_list<std::pair<const char*, double>> larger) {
+  const StandardFloatMode mode;
   for (const auto& [name, size] : larger) {
     if (value < size - 0.5) break;
     value /= size;
@@ -128,6 +130,12 @@ void Job::report(double fraction) const {
 }
 
 unsigned thread_count(const Options& options) { return Job(options).threads(); }
+
+u64 memory_budget(const Options& options) { return Job(options).memory_budget(); }
+
+void require_memory(double bytes, std::string_view task, const Options& options) {
+  Job(options).require_memory(bytes, task);
+}
 
 std::string describe_bytes(double bytes) {
   return in_best_unit(bytes, "B", {{"kB", 1000}, {"MB", 1000}, {"GB", 1000}, {"TB", 1000}});

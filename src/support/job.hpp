@@ -76,10 +76,4 @@ class Job {
   mutable std::mutex callbacks_;
 };
 
-/// "512 B", "1.5 MB", "3.2e+15 TB"; a kB is 1000 bytes.
-std::string describe_bytes(double bytes);
-
-/// "0.4 s", "12 min", "3.5 h", "20 days", "1.1e+09 years".
-std::string describe_seconds(double seconds);
-
 }  // namespace ferrers

@@ -24,4 +24,4 @@
 #include <unordered_map>
 #include <vector>
 
-#include "support/strict_arithmetic.hpp"
+#include "strict_arithmetic.hpp"  // the command has no src/ on its include path

@@ -1,8 +1,7 @@
-#include "support/spelling.hpp"
-
 #include <algorithm>
 #include <numeric>
 #include <vector>
+#include "ferrers/messages.hpp"
 
 namespace ferrers {
 namespace {

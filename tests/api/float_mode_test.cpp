@@ -152,6 +152,71 @@ void ask_of_one_partition(Answers& answers) {
   answers.add("machine", version(), to_string(default_kernel()), thread_count(), count_methods());
 }
 
+void ask_of_arguments(Answers& answers) {
+  answers.add("numbers", parse_number("2.5e3"), parse_word("2**9"), parse_size("1.1GB"),
+              parse_rank("1.0e3"), parse_sums("1e1..2e1").value().first);
+  answers.add("shapes", parse_row_and_column("2,1").row, parse_row_or_cell("2").index(),
+              parse_frobenius("4 1 | 2 1").arms, parse_quotient("2 / [] / 1 1"));
+  const std::string_view names[] = {"count", "list"};
+  answers.add("messages", quote("a"), abbreviate(mpz_class(1) << 300), describe_bytes(1'234'567),
+              describe_seconds(1000), nearest_spelling("cuont", names).value());
+  answers.add("entries", constraints_by_field()[1].option(), constraints_by_kind()[0].name);
+  answers.add("narrow", narrow_sum(7), narrow_constraint(3, "M", 7),
+              repeated_part_note("1,2,1.0e0").value());
+  require_uncoloured({});
+  check_expression("1.1 * len(p)");
+  answers.add("memory_budget", memory_budget() > 0);
+  const auto add_refusal = [&](auto check) {
+    try {
+      check();
+    } catch (const LimitError& error) {
+      answers.add("refusal", error.what());
+    }
+  };
+  const Options small{.max_memory = 1234};
+  add_refusal([&] { require_countable(mpz_class(3) << 99, false, small); });
+  add_refusal([&] { require_memory(7'654'321, "this", small); });
+}
+
+ByteSource source_of(std::string_view text) {
+  return [text](std::span<char> buffer) mutable {
+    const std::size_t size = text.copy(buffer.data(), buffer.size());
+    text.remove_prefix(size);
+    return size;
+  };
+}
+
+void ask_of_readers(Answers& answers) {
+  PartitionReader reader(source_of("site,oak,ash\nFen,1.0e0,7\n"), OnlyEmptyLines::are_nothing);
+  answers.add("next", reader.next().value());
+  answers.add("place", reader.line(), reader.label());
+  read_ranks(source_of("1.0e3\n7\n"), {},
+             [&](const mpz_class& rank, std::uint64_t) { answers.add("read_ranks", rank); });
+  answers.add("read_terms", series_readings(read_terms(source_of("1,1,2,3,5,7\n")))[0].table);
+}
+
+void ask_of_writers(Answers& answers) {
+  const Options& options = on_two_threads;
+  const Partitions family(20, {.distinct = true});
+  const RowStyle binary = row_style(family, parse_row_format("npy"), false);
+  std::string text = npy_header(binary, 1);
+  const RowSink write = [&](std::string_view bytes, std::uint64_t) { text += bytes; };
+  append_row(text, {17, 3}, binary);
+  write_listing(family, {}, 0, true, binary, options, {}, write);
+  write_samples(family, 9, {.seed = 1}, {}, options, write, [] {});
+  write_table(family, {}, {}, options, write);
+  write_table(shares(family, "part"), {}, options, write);
+  answers.add("written", text, shape_report({9, 7, 7, 1}, {.core = 3}));
+
+  const std::uint64_t width = greatest_length_of(family);
+  std::string matrix(3 * width * part_bytes_of(family), ' ');
+  fill_matrix(family, {0, 3}, matrix.data(), width, options);
+  auto block = BinaryRows(4096);
+  BlockReader(family).read(block, 5, 3);
+  answers.add("binary", matrix, length_bound_of(family), block.rows(), block.width(),
+              *static_cast<const char*>(block.data()));
+}
+
 Answers ask_everything() {
   Answers answers;
   ask_every_verb(large_square, {.length = 1, .parts_in = PartSet::squares()}, Order::ips, answers);
@@ -174,6 +239,9 @@ Answers ask_everything() {
               Partitions(100'000).sample(8, {1, "pdc"}, options));
   ask_of_a_range(answers);
   ask_of_one_partition(answers);
+  ask_of_arguments(answers);
+  ask_of_readers(answers);
+  ask_of_writers(answers);
   return answers;
 }
 

@@ -6,7 +6,8 @@
 #include <numeric>
 
 #include "ferrers/ferrers.hpp"
-#include "io/write/results.hpp"
+#include "ferrers/writing.hpp"
+#include "io/write/row_format.hpp"
 #include "reference/families.hpp"
 
 namespace ferrers {

@@ -38,11 +38,9 @@ def test_a_layer_uses_only_those_before_it(layer):
     assert includes_beyond(f"src/{layer}", before, ["plan/subproblems.hpp"]) == []
 
 
-@pytest.mark.parametrize(
-    ("folder", "allowed"), [("include", []), ("cli", ["io"]), ("python/native", ["support", "io"])]
-)
-def test_the_front_ends_use_the_public_api_and_io(folder, allowed):
-    assert includes_beyond(folder, allowed) == []
+@pytest.mark.parametrize("folder", ["include", "cli", "python/native"])
+def test_the_front_ends_use_the_public_api_alone(folder):
+    assert includes_beyond(folder, []) == []
     if folder != "include":
         files = (ROOT / folder).rglob("*.?pp")
         assert [file.name for file in files if "family.state()" in file.read_text()] == []

@@ -8,3 +8,9 @@ foreach(source IN LISTS fuzz_sources)
   target_link_options(${name} PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers ${name})
 endforeach()
+
+# Resume files belong to the command.
+set(files ${PROJECT_SOURCE_DIR}/cli/files)
+target_sources(resume_fuzz PRIVATE ${files}/output.cpp ${files}/resumable_file.cpp
+                                   ${files}/resume_state.cpp)
+target_include_directories(resume_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/cli)

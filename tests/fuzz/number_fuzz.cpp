@@ -3,8 +3,8 @@
 #include <cstdlib>
 
 #include "ferrers/errors.hpp"
+#include "ferrers/text.hpp"
 #include "io/read/cells.hpp"
-#include "io/read/number.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace ferrers;

@@ -6,9 +6,9 @@
 #include <cstdlib>
 
 #include "ferrers/errors.hpp"
+#include "ferrers/reading.hpp"
 #include "ferrers/text.hpp"
-#include "io/read/item_reader.hpp"
-#include "io/read/terms.hpp"
+#include "io/read/text_tools.hpp"
 
 namespace ferrers {
 namespace {

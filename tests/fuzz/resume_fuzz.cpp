@@ -12,9 +12,10 @@
 #include <sstream>
 
 #include "ferrers/errors.hpp"
-#include "io/resume/resumable_file.hpp"
+#include "files/resumable_file.hpp"
+#include "support/integers.hpp"
 
-namespace ferrers {
+namespace ferrers::cli {
 namespace {
 
 void require_of_resume(bool holds) {
@@ -161,11 +162,11 @@ void play_history(FuzzedDataProvider input) {
 }
 
 }  // namespace
-}  // namespace ferrers
+}  // namespace ferrers::cli
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  ferrers::compare_readers(std::string(data, data + size));
-  ferrers::compare_readers_on_fields({data, size});
-  ferrers::play_history({data, size});
+  ferrers::cli::compare_readers(std::string(data, data + size));
+  ferrers::cli::compare_readers_on_fields({data, size});
+  ferrers::cli::play_history({data, size});
   return 0;
 }

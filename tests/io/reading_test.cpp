@@ -6,10 +6,11 @@
 
 #include "ferrers/constraints.hpp"
 #include "ferrers/errors.hpp"
+#include "ferrers/reading.hpp"
 #include "ferrers/text.hpp"
 #include "io/read/cells.hpp"
-#include "io/read/item_reader.hpp"
-#include "io/read/number.hpp"
+#include "io/read/header.hpp"
+#include "io/read/line_reader.hpp"
 #include "io/write/row_format.hpp"
 #include "reference/families.hpp"
 

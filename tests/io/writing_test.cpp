@@ -6,17 +6,20 @@
 #include <filesystem>
 #include <fstream>
 #include <sstream>
-
-#include "io/write/row_writer.hpp"
+#include "files/row_writer.hpp"
+#include "io/write/row_format.hpp"
 
 namespace ferrers {
 namespace {
 
 using namespace std::string_literals;
+using cli::Output;
+using cli::RowWriter;
 
-std::string written_row(const Partition& partition, const RowStyle& style, Options options = {}) {
+std::string written_row(const Partition& partition, const RowStyle& style,
+                        const Options& options = {}) {
   std::string out;
-  append_row(out, partition, style, Job(std::move(options)));
+  append_row(out, partition, style, options);
   return out;
 }
 
@@ -35,6 +38,8 @@ TEST(RowFormat, TheSixFormats) {
     EXPECT_EQ(to_string(parse_row_format(name)), name);
   }
   EXPECT_THROW(parse_row_format("xml"), InputError);
+  EXPECT_THROW(written_row(row, {RowFormat::raw, false, 1, 3}), InputError);
+  EXPECT_THROW(written_row({256}, {RowFormat::raw, false, 1, 3}), InputError);
 }
 
 TEST(RowFormat, BinaryPartsAreTheSmallestThatHoldN) {

@@ -1,5 +1,3 @@
-#include "io/read/arguments.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,10 +5,12 @@
 
 #include "expression/parser.hpp"
 #include "family/open_rows.hpp"
+#include "ferrers/arguments.hpp"
 #include "ferrers/text.hpp"
-#include "io/read/number.hpp"
+#include "io/read/text_tools.hpp"
 #include "series/partition_number.hpp"
 #include "series/partition_table.hpp"
+#include "support/float_mode.hpp"
 
 namespace ferrers {
 namespace {
@@ -63,6 +63,7 @@ std::optional<Sums> parse_sums(std::string_view text) {
 }
 
 void require_countable(const mpz_class& n, bool table, const Options& options) {
+  const StandardFloatMode mode;
   // The estimates for a larger N would not fit a double.
   constexpr std::size_t max_estimated_bits = 600;
   if (n < 0 || n.fits_slong_p()) return;
@@ -77,6 +78,9 @@ void require_countable(const mpz_class& n, bool table, const Options& options) {
   throw LimitError(message);
 }
 
-void check_expression(std::string_view text) { expression::parse_value(text); }
+void check_expression(std::string_view text) {
+  const StandardFloatMode mode;
+  expression::parse_value(text);
+}
 
 }  // namespace ferrers

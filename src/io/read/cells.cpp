@@ -4,7 +4,8 @@
 #include <cctype>
 #include <charconv>
 
-#include "io/read/number.hpp"
+#include "ferrers/text.hpp"
+#include "io/read/text_tools.hpp"
 
 namespace ferrers {
 namespace {

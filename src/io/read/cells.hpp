@@ -54,7 +54,4 @@ std::string_view without_decimal_comma(std::string_view cell);
 
 [[noreturn]] void refuse_thousands(std::string_view text);
 
-/// A rank as a line of a file or `--rank` gives it: one cell, or an expression with a power in it.
-mpz_class parse_rank(std::string_view text);
-
 }  // namespace ferrers

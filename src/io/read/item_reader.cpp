@@ -1,12 +1,15 @@
-#include "io/read/item_reader.hpp"
-
+// Streams of partitions and of ranks. docs/input.md states the rules.
 #include <algorithm>
 #include <istream>
 #include <utility>
 
+#include <deque>
+#include "ferrers/reading.hpp"
 #include "ferrers/text.hpp"
 #include "io/read/cells.hpp"
-#include "io/read/number.hpp"
+#include "io/read/groups.hpp"
+#include "io/read/row_watch.hpp"
+#include "io/read/text_tools.hpp"
 #include "support/job.hpp"
 
 namespace ferrers {
@@ -37,22 +40,47 @@ u64 column_weight(std::size_t column) {
 
 }  // namespace
 
-PartitionReader::PartitionReader(ByteSource source, OnlyEmptyLines empty_lines,
-                                 const ReadOptions& how, Options options)
-    : table_(std::move(source), Content::partitions, how, options,
-             empty_lines == OnlyEmptyLines::and_any_other),
-      empty_lines_(empty_lines),
-      is_grouped_(how.group_by || how.in_columns),
-      options_(std::move(options)),
-      watch_(table_) {}
+class PartitionReader::State {
+ public:
+  State(ByteSource source, OnlyEmptyLines empty_lines, const ReadOptions& how, Options options)
+      : table_(std::move(source), Content::partitions, how, options,
+               empty_lines == OnlyEmptyLines::and_any_other),
+        empty_lines_(empty_lines),
+        is_grouped_(how.group_by || how.in_columns),
+        options_(std::move(options)),
+        watch_(table_) {}
 
-std::string PartitionReader::label() const {
-  return has_ended_ ? group_label_ : table_.is_whole() ? "" : table_.label();
-}
+  std::optional<Partition> next();
+  [[nodiscard]] u64 line() const { return line_; }
+  [[nodiscard]] std::string label() const {
+    return has_ended_ ? group_label_ : table_.is_whole() ? "" : table_.label();
+  }
+
+ private:
+  Partition read_row();
+  Partition read_table_row();
+  template <class Take>
+  void read_cells(Take take);
+
+  void gather();
+  std::optional<Partition> finish();
+
+  TableReader table_;
+  OnlyEmptyLines empty_lines_;
+  bool is_grouped_;
+  Options options_;
+  u64 line_ = 0;
+  u64 rows_above_ = 0;
+  u64 hash_above_ = 0;
+  bool has_ended_ = false;
+  std::deque<RowGroups::Group> groups_;
+  std::string group_label_;
+  RowWatch watch_;
+};
 
 // Calls `take(column, run)` for the parts in the cells of the row.
 template <class Take>
-void PartitionReader::read_cells(Take take) {
+void PartitionReader::State::read_cells(Take take) {
   const std::vector<std::size_t>& columns = table_.value_columns();
   const char separator = table_.separator();
   const ColumnRanges& chosen = table_.choice().values;
@@ -81,7 +109,7 @@ void PartitionReader::read_cells(Take take) {
   }
 }
 
-Partition PartitionReader::read_table_row() {
+Partition PartitionReader::State::read_table_row() {
   std::vector<Run> runs;
   u64 hash = 0;
   read_cells([&](std::size_t column, Run run) {
@@ -100,7 +128,7 @@ Partition PartitionReader::read_table_row() {
   return Partition::from_runs(std::move(runs));
 }
 
-Partition PartitionReader::read_row() {
+Partition PartitionReader::State::read_row() {
   const Record& record = table_.record();
   return table_.in_line([&] {
     if (table_.is_whole()) return parse_partition(record.text);
@@ -117,7 +145,7 @@ Partition PartitionReader::read_row() {
   });
 }
 
-void PartitionReader::gather() {
+void PartitionReader::State::gather() {
   const Job job(options_);
   RowGroups groups(table_, job);
   std::vector<RowGroups::Cell> cells;
@@ -139,7 +167,7 @@ void PartitionReader::gather() {
 }
 
 // What comes after the last row: the groups, or the empty lines of an input with nothing else.
-std::optional<Partition> PartitionReader::finish() {
+std::optional<Partition> PartitionReader::State::finish() {
   if (!groups_.empty()) {
     RowGroups::Group group = std::move(groups_.front());
     groups_.pop_front();
@@ -153,7 +181,7 @@ std::optional<Partition> PartitionReader::finish() {
   return Partition();
 }
 
-std::optional<Partition> PartitionReader::next() {
+std::optional<Partition> PartitionReader::State::next() {
   if (has_ended_) return finish();
   if (is_grouped_) {
     gather();
@@ -167,6 +195,15 @@ std::optional<Partition> PartitionReader::next() {
   watch_.finish();
   return finish();
 }
+
+PartitionReader::PartitionReader(ByteSource source, OnlyEmptyLines empty_lines,
+                                 const ReadOptions& how, Options options)
+    : state_(std::make_unique<State>(std::move(source), empty_lines, how, std::move(options))) {}
+
+PartitionReader::~PartitionReader() = default;
+std::optional<Partition> PartitionReader::next() { return state_->next(); }
+u64 PartitionReader::line() const { return state_->line(); }
+std::string PartitionReader::label() const { return state_->label(); }
 
 void read_ranks(ByteSource source, const ReadOptions& how,
                 const std::function<void(mpz_class, u64)>& take) {

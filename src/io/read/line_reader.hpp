@@ -1,18 +1,13 @@
 // The lines of a stream of text, whatever its encoding and line ends, in bounded memory.
 #pragma once
 
-#include <functional>
-#include <span>
-
+#include "ferrers/reading.hpp"
 #include "io/read/text_tools.hpp"  // IWYU pragma: export
 
 namespace ferrers {
 
 /// A longer line is refused. In the exp format this holds a typical partition of 10^12.
 inline constexpr std::size_t max_line_bytes = 16'000'000;
-
-/// Fills the front of a buffer and returns how many bytes came; 0 at the end.
-using ByteSource = std::function<std::size_t(std::span<char>)>;
 
 /// The text of one item or row.
 struct Record {

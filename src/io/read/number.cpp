@@ -1,11 +1,18 @@
-#include "io/read/number.hpp"
-
+// Whole numbers as people type them, read exactly.
 #include <fmt/format.h>
 
 #include <algorithm>
+#include "ferrers/text.hpp"
+#include "io/read/text_tools.hpp"
 
 namespace ferrers {
 namespace {
+
+// The most bits in any value that an expression computes. Plain digits may be of any length.
+constexpr u64 max_expression_bits = u64{1} << 22;
+
+// The deepest nesting of brackets and powers.
+constexpr int max_expression_depth = 100;
 
 u64 bit_size(const mpq_class& value) {
   return std::max(mpz_sizeinbase(value.get_num_mpz_t(), 2),

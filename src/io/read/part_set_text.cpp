@@ -8,9 +8,10 @@
 #include <tuple>
 
 #include "expression/parser.hpp"
+#include "ferrers/arguments.hpp"
 #include "ferrers/constraints.hpp"
-#include "io/read/arguments.hpp"
-#include "io/read/number.hpp"
+#include "ferrers/text.hpp"
+#include "io/read/text_tools.hpp"
 
 namespace ferrers {
 namespace {

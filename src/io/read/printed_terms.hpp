@@ -2,10 +2,14 @@
 // reader looks at the `opening` lines, and takes nothing from the input unless its form is there.
 #pragma once
 
-#include "io/read/terms.hpp"
+#include "ferrers/reading.hpp"
+#include "io/read/line_reader.hpp"
 #include "support/job.hpp"
 
 namespace ferrers {
+
+/// A term besides its digits, with room for the vector to grow and for a second reading.
+inline constexpr double bytes_per_read_term = 160;
 
 /// "1 + q + 2*q^2 + O(q^3)" in any variable and order, on any number of lines, also with the powers
 /// on the line above, or Mathematica's SeriesData.

@@ -4,11 +4,12 @@
 #include <map>
 #include <utility>
 
+#include "ferrers/text.hpp"
 #include "io/read/cells.hpp"
 #include "io/read/line_kinds.hpp"
-#include "io/read/number.hpp"
 #include "io/read/printed_terms.hpp"
 #include "io/read/row_cells.hpp"
+#include "io/read/text_tools.hpp"
 
 namespace ferrers {
 namespace {

@@ -1,9 +1,7 @@
-#include "io/read/shape_text.hpp"
-
 #include <algorithm>
 
 #include "ferrers/text.hpp"
-#include "io/read/number.hpp"
+#include "io/read/text_tools.hpp"
 
 namespace ferrers {
 namespace {

@@ -1,14 +1,14 @@
-#include "io/read/terms.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "ferrers/reading.hpp"
+#include "ferrers/text.hpp"
 #include "io/read/cells.hpp"
-#include "io/read/number.hpp"
 #include "io/read/printed_terms.hpp"
 #include "io/read/table_reader.hpp"
+#include "io/read/text_tools.hpp"
 
 namespace ferrers {
 namespace {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "ferrers/errors.hpp"
+#include "ferrers/messages.hpp"  // IWYU pragma: export
 #include "support/integers.hpp"
 
 namespace ferrers {
@@ -52,10 +53,6 @@ std::string lower_case(std::string_view text);
 
 /// `text` without the white space at its ends.
 std::string_view trim(std::string_view text);
-
-/// The user's text for a message: in quotes, cut short if long, with control characters and bytes
-/// that are not UTF-8 escaped.
-std::string quote(std::string_view text);
 
 inline std::string at_line(u64 line, std::string_view message) {
   return fmt::format("line {}: {}", line, message);

@@ -1,11 +1,12 @@
-#include "io/write/binary_rows.hpp"
-
 #include <algorithm>
 #include <cstring>
 #include <utility>
 
 #include "api/family_state.hpp"
 #include "api/slices.hpp"
+#include "ferrers/binary_rows.hpp"
+#include "list/row_source.hpp"
+#include "support/float_mode.hpp"
 
 namespace ferrers {
 
@@ -14,6 +15,7 @@ unsigned part_bytes_of(const Partitions& family) {
 }
 
 u64 length_bound_of(const Partitions& family) {
+  const StandardFloatMode mode;
   const auto& range = family.state().range;
   return range ? range->envelope.length_bound(range->envelope.sums().last)
                : family.state().query.family.lengths().last;
@@ -36,19 +38,49 @@ void fill_matrix(const Partitions& family, const Slice& slice, void* matrix, u64
   });
 }
 
-BlockReader::BlockReader(Partitions family, const Slice& slice, Options options)
-    : family_(std::move(family)),
-      part_bytes_(part_bytes_of(family_)),
-      first_(slice.from),
-      limit_(slice.limit ? saturating_word(*slice.limit) : unbounded),
-      options_(std::move(options)) {}
+struct BinaryRows::State {
+  State(std::size_t bytes, u64 max_memory)
+      : job({.threads = 1, .max_memory = max_memory}), buffer(bytes, job) {}
 
-std::shared_ptr<RowBlock> BlockReader::make_block(std::size_t bytes) const {
+  Job job;
+  RowBuffer buffer;
+};
+
+BinaryRows::BinaryRows(std::size_t bytes, const Options& options) {
   const StandardFloatMode mode;
-  return std::make_shared<RowBlock>(bytes, options_.max_memory);
+  state_ = std::make_unique<State>(bytes, options.max_memory);
 }
 
-void BlockReader::open(u64 done) {
+BinaryRows::~BinaryRows() = default;
+void* BinaryRows::data() const { return state_->buffer.data(); }
+u64 BinaryRows::rows() const { return state_->buffer.rows; }
+u64 BinaryRows::width() const { return state_->buffer.width; }
+
+class BlockReader::State {
+ public:
+  State(Partitions family, const Slice& slice, Options options)
+      : family_(std::move(family)),
+        part_bytes_(part_bytes_of(family_)),
+        first_(slice.from),
+        limit_(slice.limit ? saturating_word(*slice.limit) : unbounded),
+        options_(std::move(options)) {}
+
+  void read(RowBuffer& out, u64 done, u64 most);
+
+ private:
+  void open(u64 done);
+
+  Partitions family_;
+  unsigned part_bytes_;
+  mpz_class first_;
+  u64 limit_;
+  Options options_;
+  std::optional<Job> job_;
+  std::unique_ptr<RowSource> source_;
+  std::optional<u64> position_;  // of the source, unless it was stopped in mid-step
+};
+
+void BlockReader::State::open(u64 done) {
   source_.reset();
   RowRange range;
   try {
@@ -62,14 +94,24 @@ void BlockReader::open(u64 done) {
   source_->skip(range.skip);
 }
 
-void BlockReader::read(RowBuffer& out, u64 done, u64 most) {
+void BlockReader::State::read(RowBuffer& out, u64 done, u64 most) {
   const StandardFloatMode mode;
   out.clear();
+  if (most == 0) return;
   if (done < limit_ && std::exchange(position_, std::nullopt) != done) open(done);
   if (done >= limit_) return;
   source_->write(out, std::min(most, limit_ - done));
   position_ = done + out.rows;
   if (out.rows == 0) limit_ = done;
+}
+
+BlockReader::BlockReader(Partitions family, const Slice& slice, Options options)
+    : state_(std::make_unique<State>(std::move(family), slice, std::move(options))) {}
+
+BlockReader::~BlockReader() = default;
+
+void BlockReader::read(BinaryRows& out, u64 done, u64 most) {
+  state_->read(out.state_->buffer, done, most);
 }
 
 }  // namespace ferrers

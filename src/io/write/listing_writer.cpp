@@ -1,7 +1,8 @@
 #include <chrono>
 
 #include "api/slices.hpp"
-#include "io/write/results.hpp"
+#include "ferrers/writing.hpp"
+#include "io/write/row_format.hpp"
 
 namespace ferrers {
 

@@ -8,9 +8,9 @@
 #include <cstring>
 
 #include "family/limits.hpp"
+#include "ferrers/binary_rows.hpp"
 #include "ferrers/errors.hpp"
-#include "io/read/number.hpp"
-#include "io/write/binary_rows.hpp"
+#include "ferrers/messages.hpp"
 
 namespace ferrers {
 namespace {
@@ -113,6 +113,16 @@ void append_row(std::string& out, const Partition& partition, const RowStyle& st
   });
   if (!partition.empty()) out.pop_back();
   out += marks.close;
+}
+
+void append_row(std::string& out, const Partition& partition, const RowStyle& style,
+                const Options& options) {
+  if (is_binary(style.format) &&
+      (partition.length() > style.width || style.part_bytes > sizeof(Part) ||
+       bytes_to_hold(partition.largest()) > style.part_bytes)) {
+    throw InputError("the partition does not fit the binary rows of this style");
+  }
+  append_row(out, partition, style, Job({.max_memory = options.max_memory}));
 }
 
 std::string npy_header(const RowStyle& style, const mpz_class& rows) {

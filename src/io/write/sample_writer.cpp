@@ -6,8 +6,9 @@
 #include <utility>
 
 #include "api/family_state.hpp"
-#include "io/write/binary_rows.hpp"
-#include "io/write/results.hpp"
+#include "ferrers/binary_rows.hpp"
+#include "ferrers/writing.hpp"
+#include "io/write/row_format.hpp"
 #include "sample/samplers.hpp"
 #include "support/parallel.hpp"
 

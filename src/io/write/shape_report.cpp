@@ -1,13 +1,17 @@
-#include "io/write/shape_report.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "ferrers/shape.hpp"
+#include "ferrers/writing.hpp"
 #include "shape/hooks.hpp"
+#include "support/float_mode.hpp"
 
 namespace ferrers {
 namespace {
+
+// Unless the report is to be full, it leaves out a longer list, and a number with more factors.
+constexpr u64 max_brief_list = 10'000;
+constexpr u64 max_brief_factors = 100'000;
 
 // Text spells a short partition part by part; a longer one reads better with powers.
 constexpr u64 most_parts_spelled_out = 30;
@@ -173,6 +177,7 @@ class ShapeReport {
 
 std::string shape_report(const Partition& partition, const ShapeReportOptions& how,
                          const Options& options) {
+  const StandardFloatMode mode;
   return ShapeReport(how, options).of(partition);
 }
 

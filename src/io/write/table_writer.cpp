@@ -5,10 +5,11 @@
 #include <cstring>
 
 #include "api/family_state.hpp"
+#include "ferrers/writing.hpp"
 #include "io/write/decimal.hpp"
-#include "io/write/results.hpp"
 #include "plan/table_stream.hpp"
 #include "support/costs.hpp"
+#include "support/job.hpp"
 #include "support/parallel.hpp"
 
 namespace ferrers {

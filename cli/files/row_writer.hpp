@@ -1,30 +1,31 @@
 // Writes partitions that come one at a time in a row format.
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <memory>
 #include <optional>
+#include "ferrers/writing.hpp"
+#include "files/output.hpp"
 
-#include "io/write/output.hpp"
-#include "io/write/row_format.hpp"
-
-namespace ferrers {
+namespace ferrers::cli {
 
 class RowWriter {
  public:
   /// A NumPy file begins with its number of rows. If `rows` does not give it, they wait in a
   /// temporary file until `finish`.
-  RowWriter(Output& output, const RowStyle& style, std::optional<u64> rows, const Options& options);
+  RowWriter(Output& output, const RowStyle& style, std::optional<std::uint64_t> rows,
+            const Options& options);
 
   void write(const Partition& partition);
 
-  [[nodiscard]] u64 rows() const { return rows_; }
+  [[nodiscard]] std::uint64_t rows() const { return rows_; }
 
   /// Call it after the last row, also when bad input cut the rows short.
   void finish();
 
  private:
-  void write_header_once(u64 rows);
+  void write_header_once(std::uint64_t rows);
 
   struct FileCloser {
     void operator()(std::FILE* file) const { std::fclose(file); }
@@ -32,12 +33,12 @@ class RowWriter {
 
   Output& output_;
   RowStyle style_;
-  std::optional<u64> promised_rows_;
-  Job job_;
+  std::optional<std::uint64_t> promised_rows_;
+  Options options_;
   bool header_due_;
-  u64 rows_ = 0;
+  std::uint64_t rows_ = 0;
   std::string row_;
   std::unique_ptr<std::FILE, FileCloser> waiting_;
 };
 
-}  // namespace ferrers
+}  // namespace ferrers::cli

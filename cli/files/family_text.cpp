@@ -1,10 +1,9 @@
-#include "io/resume/family_text.hpp"
+#include "files/family_text.hpp"
 
 #include <fmt/format.h>
+#include "ferrers/arguments.hpp"
 
-#include "family/constraint_table.hpp"
-
-namespace ferrers {
+namespace ferrers::cli {
 namespace {
 
 // As bash reads it, so that different texts stay different, and on one line.
@@ -41,11 +40,11 @@ std::string family_arguments(const Partitions& family) {
   const Constraints& constraints = family.constraints();
   const std::optional<Sums> sums = family.sums();
   std::string text = (sums ? fmt::format("{}..", sums->first) : "") + std::to_string(family.n());
-  for (const ConstraintEntry& entry : constraint_table) {
+  for (const ConstraintEntry& entry : constraints_by_field()) {
     std::visit([&](auto field) { text += option_words(entry.option(), constraints.*field); },
                entry.field);
   }
   return fmt::format("{} --order {}", text, to_string(family.order()));
 }
 
-}  // namespace ferrers
+}  // namespace ferrers::cli

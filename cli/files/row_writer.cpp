@@ -1,15 +1,15 @@
-#include "io/write/row_writer.hpp"
+#include "files/row_writer.hpp"
 
 #include <utility>
 
-namespace ferrers {
+namespace ferrers::cli {
 
-RowWriter::RowWriter(Output& output, const RowStyle& style, std::optional<u64> rows,
+RowWriter::RowWriter(Output& output, const RowStyle& style, std::optional<std::uint64_t> rows,
                      const Options& options)
     : output_(output),
       style_(style),
       promised_rows_(rows),
-      job_(options),
+      options_(options),
       header_due_(style.format == RowFormat::npy) {
   if (header_due_ && !rows) {
     waiting_.reset(std::tmpfile());
@@ -17,13 +17,14 @@ RowWriter::RowWriter(Output& output, const RowStyle& style, std::optional<u64> r
   }
 }
 
-void RowWriter::write_header_once(u64 rows) {
-  if (std::exchange(header_due_, false)) output_.write(npy_header(style_, to_mpz(rows)));
+void RowWriter::write_header_once(std::uint64_t rows) {
+  if (std::exchange(header_due_, false))
+    output_.write(npy_header(style_, static_cast<unsigned long>(rows)));
 }
 
 void RowWriter::write(const Partition& partition) {
   row_.clear();
-  append_row(row_, partition, style_, job_);
+  append_row(row_, partition, style_, options_);
   ++rows_;
   if (!waiting_) {
     write_header_once(promised_rows_.value_or(0));
@@ -47,4 +48,4 @@ void RowWriter::finish() {
   waiting_.reset();
 }
 
-}  // namespace ferrers
+}  // namespace ferrers::cli

@@ -5,10 +5,10 @@
 
 #include "ferrers/partitions.hpp"
 
-namespace ferrers {
+namespace ferrers::cli {
 
 /// Such as "100 --length 20 --distinct --order ips". Resume files hold this text, so it must
 /// stay the same for the same arguments.
 std::string family_arguments(const Partitions& family);
 
-}  // namespace ferrers
+}  // namespace ferrers::cli

@@ -1,16 +1,16 @@
-#include "io/resume/resume_state.hpp"
+#include "files/resume_state.hpp"
 
 #include <fmt/format.h>
 
 #include <charconv>
 
 #include "ferrers/errors.hpp"
-#include "io/read/number.hpp"
+#include "ferrers/messages.hpp"
 
-namespace ferrers {
+namespace ferrers::cli {
 namespace {
 
-constexpr u64 resume_version = 1;
+constexpr std::uint64_t resume_version = 1;
 
 // Takes the line "<name> <value>" from the front of `text`.
 std::string_view take_field(std::string_view& text, std::string_view name) {
@@ -23,9 +23,9 @@ std::string_view take_field(std::string_view& text, std::string_view name) {
   return value;
 }
 
-u64 take_number(std::string_view& text, std::string_view name, u64 greatest) {
+std::uint64_t take_number(std::string_view& text, std::string_view name, std::uint64_t greatest) {
   const std::string_view digits = take_field(text, name);
-  u64 value = 0;
+  std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
   if (error != std::errc{} || end != digits.data() + digits.size() || value > greatest) {
     throw InputError(fmt::format("its '{}' is {}", name, quote(digits)));
@@ -35,13 +35,13 @@ u64 take_number(std::string_view& text, std::string_view name, u64 greatest) {
 
 }  // namespace
 
-u64 fingerprint(std::string_view bytes) {
-  u64 hash = 0xcbf29ce484222325;
+std::uint64_t fingerprint(std::string_view bytes) {
+  std::uint64_t hash = 0xcbf29ce484222325;
   for (const char byte : bytes) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
   return hash;
 }
 
-std::string to_string(const ResumeState& state) {
+std::string format_resume_state(const ResumeState& state) {
   const std::string body = fmt::format(
       "ferrers-resume {}\nlisting {}\nrows {}\nbytes {}\ncheck {}\nfinished {:d}\n", resume_version,
       state.listing, state.rows, state.bytes, state.check, state.finished);
@@ -50,19 +50,19 @@ std::string to_string(const ResumeState& state) {
 
 ResumeState parse_resume_state(std::string_view text) {
   std::string_view rest = text;
-  if (const u64 version = take_number(rest, "ferrers-resume", unbounded);
+  if (const std::uint64_t version = take_number(rest, "ferrers-resume", UINT64_MAX);
       version != resume_version) {
     throw InputError(fmt::format("it has format version {}, and this release reads version {}",
                                  version, resume_version));
   }
   ResumeState state;
   state.listing = take_field(rest, "listing");
-  state.rows = take_number(rest, "rows", unbounded);
+  state.rows = take_number(rest, "rows", UINT64_MAX);
   state.bytes = take_number(rest, "bytes", INT64_MAX);
-  state.check = take_number(rest, "check", unbounded);
+  state.check = take_number(rest, "check", UINT64_MAX);
   state.finished = take_number(rest, "finished", 1) == 1;
-  if (to_string(state) != text) throw InputError("it does not match its seal");
+  if (format_resume_state(state) != text) throw InputError("it does not match its seal");
   return state;
 }
 
-}  // namespace ferrers
+}  // namespace ferrers::cli

@@ -1,4 +1,4 @@
-#include "io/read/input.hpp"
+#include "files/input.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -6,10 +6,9 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include "files/output.hpp"
 
-#include "io/write/output.hpp"
-
-namespace ferrers {
+namespace ferrers::cli {
 namespace {
 
 // A writer that sends whole blocks is not waiting for an answer, so a short pause in its data does
@@ -59,4 +58,4 @@ bool Input::is_written_by(const std::optional<std::string>& path) const {
 
 bool Input::is_terminal() const { return isatty(descriptor_) != 0; }
 
-}  // namespace ferrers
+}  // namespace ferrers::cli

@@ -1,4 +1,4 @@
-#include "io/resume/resumable_file.hpp"
+#include "files/resumable_file.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -11,7 +11,7 @@
 #include <filesystem>
 #include <fstream>
 
-namespace ferrers {
+namespace ferrers::cli {
 namespace {
 
 // The state is saved this often, and whenever the file has doubled, so short runs keep their work.
@@ -93,8 +93,8 @@ void ResumableFile::load() {
   }
 }
 
-u64 ResumableFile::check_of_file() const {
-  std::string tail(std::min<u64>(state_.bytes, checked_bytes), '\0');
+std::uint64_t ResumableFile::check_of_file() const {
+  std::string tail(std::min<std::uint64_t>(state_.bytes, checked_bytes), '\0');
   const auto at = static_cast<off_t>(state_.bytes - tail.size());
   if (pread(rows_.number, tail.data(), tail.size(), at) != static_cast<ssize_t>(tail.size())) {
     throw system_failure("read", in_quotes(path_));
@@ -129,7 +129,7 @@ void ResumableFile::save() {
   const std::string draft_path = state_path() + ".new";
   try {
     Output draft(draft_path);
-    draft.write(to_string(state_));
+    draft.write(format_resume_state(state_));
     draft.sync();
     draft.close();
     if (::rename(draft_path.c_str(), state_path().c_str()) != 0) {
@@ -144,7 +144,7 @@ void ResumableFile::save() {
   save_due_ = std::chrono::steady_clock::now() + save_interval;
 }
 
-void ResumableFile::write(std::string_view bytes, u64 rows) {
+void ResumableFile::write(std::string_view bytes, std::uint64_t rows) {
   if (!output_) begin_writing();
   output_->write(bytes);
   state_.bytes += bytes.size();
@@ -159,4 +159,4 @@ void ResumableFile::finish() {
   output_->close();
 }
 
-}  // namespace ferrers
+}  // namespace ferrers::cli

@@ -5,10 +5,10 @@
 #include <string>
 #include <string_view>
 
+#include <cstdint>
 #include "ferrers/errors.hpp"
-#include "support/integers.hpp"
 
-namespace ferrers {
+namespace ferrers::cli {
 
 /// The reader of a pipe has gone, as `head` does. The process must be ignoring SIGPIPE.
 class ClosedPipe : public IoError {
@@ -22,12 +22,6 @@ IoError system_failure(std::string_view action, std::string_view name);
 /// Waits until what was written to a file or a folder is on the disk itself. Throws IoError.
 void sync_to_disk(int descriptor, std::string_view name);
 
-/// "12.5%, 3e+06 rows/s, 7 min left", after so many seconds of a job of `rows`, which may be 0.
-std::string describe_progress(double fraction, double elapsed, double rows);
-
-/// "this will take about 7 min".
-std::string describe_estimate(double seconds);
-
 class Output {
  public:
   /// The file at `path`, or standard output. The file is not touched before the first flush, so a
@@ -37,7 +31,7 @@ class Output {
 
   /// The file `path` that is open as `descriptor`, which stays the caller's to close. It is cut to
   /// `size` bytes and continued from there.
-  Output(std::string path, int descriptor, u64 size);
+  Output(std::string path, int descriptor, std::uint64_t size);
 
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
@@ -72,4 +66,4 @@ class Output {
   std::string pending_;
 };
 
-}  // namespace ferrers
+}  // namespace ferrers::cli

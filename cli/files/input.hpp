@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 
-namespace ferrers {
+namespace ferrers::cli {
 
 class Input {
  public:
@@ -34,4 +34,4 @@ class Input {
   std::size_t last_read_ = 0;
 };
 
-}  // namespace ferrers
+}  // namespace ferrers::cli

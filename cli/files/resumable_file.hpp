@@ -6,12 +6,12 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <optional>
+#include "files/output.hpp"
+#include "files/resume_state.hpp"
 
-#include "io/resume/resume_state.hpp"
-#include "io/write/output.hpp"
-
-namespace ferrers {
+namespace ferrers::cli {
 
 class ResumableFile {
  public:
@@ -22,7 +22,7 @@ class ResumableFile {
   [[nodiscard]] const ResumeState& state() const { return state_; }
 
   /// Appends whole rows, or a header, and saves the state now and then.
-  void write(std::string_view bytes, u64 rows);
+  void write(std::string_view bytes, std::uint64_t rows);
 
   void finish();
 
@@ -40,7 +40,7 @@ class ResumableFile {
   void open_and_lock(int flags);
   void load();
   void begin_writing();
-  [[nodiscard]] u64 check_of_file() const;
+  [[nodiscard]] std::uint64_t check_of_file() const;
   void save();
   void sync_folder() const;
 
@@ -49,8 +49,8 @@ class ResumableFile {
   Descriptor rows_;            // holds the lock; SMB would refuse a write through any other
   int read_only_because_ = 0;  // an errno
   std::optional<Output> output_;
-  u64 saved_bytes_ = 0;
+  std::uint64_t saved_bytes_ = 0;
   std::chrono::steady_clock::time_point save_due_;
 };
 
-}  // namespace ferrers
+}  // namespace ferrers::cli

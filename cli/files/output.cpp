@@ -1,4 +1,4 @@
-#include "io/write/output.hpp"
+#include "files/output.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -6,13 +6,10 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <cmath>
 #include <system_error>
 #include <utility>
 
-#include "support/job.hpp"
-
-namespace ferrers {
+namespace ferrers::cli {
 namespace {
 
 constexpr std::size_t gathered_bytes = std::size_t{64} * 1024;
@@ -34,25 +31,13 @@ void sync_to_disk(int descriptor, std::string_view name) {
     throw system_failure("write to", name);
 }
 
-std::string describe_progress(double fraction, double elapsed, double rows) {
-  std::string line = fmt::format("{:5.1f}%", 100 * fraction);
-  if (rows > 0) line += fmt::format(", {:.3g} rows/s", fraction * rows / elapsed);
-  if (fraction > 0) line += ", " + describe_seconds(elapsed * (1 - fraction) / fraction) + " left";
-  return line;
-}
-
-std::string describe_estimate(double seconds) {
-  return std::isfinite(seconds) ? "this will take about " + describe_seconds(seconds)
-                                : "this will take longer than can be estimated";
-}
-
 Output::Output(std::optional<std::string> path, void (*before_showing)()) : path_(std::move(path)) {
   if (path_ == "-") path_.reset();
   if (!path_) descriptor_ = STDOUT_FILENO;
   if (is_terminal()) before_showing_ = before_showing;
 }
 
-Output::Output(std::string path, int descriptor, u64 size) : path_(std::move(path)) {
+Output::Output(std::string path, int descriptor, std::uint64_t size) : path_(std::move(path)) {
   const auto end = static_cast<off_t>(size);
   if (ftruncate(descriptor, end) != 0 || lseek(descriptor, end, SEEK_SET) < 0)
     throw system_failure("cut", name());
@@ -120,4 +105,4 @@ void Output::close() {
 
 bool Output::is_terminal() const { return !path_ && isatty(STDOUT_FILENO) != 0; }
 
-}  // namespace ferrers
+}  // namespace ferrers::cli
