@@ -1,11 +1,13 @@
 // Integers and partitions, from Python and to it. Everything here needs the GIL.
 #pragma once
 
+#include <gmpxx.h>
+
+#include <cstdint>
 #include <span>
 #include <string_view>
 #include <vector>
 
-#include <cstdint>
 #include "call.hpp"
 #include "ferrers/partition.hpp"
 

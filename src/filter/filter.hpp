@@ -2,6 +2,8 @@
 // compare with.
 #pragma once
 
+#include <cmath>
+
 #include "filter/candidates.hpp"
 #include "list/row_source.hpp"
 #include "query/answer.hpp"

@@ -185,8 +185,15 @@ class ConditionedRanker final : public Ranker {
     });
   }
 
-  [[nodiscard]] double table_seconds(const Job& job) const {
-    return least_table_seconds + listings_per_table * listing(job);
+  // Gives `build` an allowance in proportion to the time of a listing. Estimating that takes longer
+  // than most tables do, so a short allowance is tried first.
+  void build_in_time(const Query& query, states::Purpose purpose, const Job& job,
+                     const std::function<void(Allowance&)>& build) const {
+    Allowance brief(first_turn_seconds);
+    if (!listing_.peek() && !gave_up([&] { build(brief); })) return;
+    Allowance allowance = reviewed_allowance(
+        query, purpose, least_table_seconds + listings_per_table * listing(job), job);
+    build(allowance);
   }
 
   [[nodiscard]] std::shared_ptr<const Sections> sections(const Job& job) const {
@@ -197,9 +204,11 @@ class ConditionedRanker final : public Ranker {
         Query by_length = query_;
         by_length.group = of_parts(expression::Op::len);
         by_length.is_grouped = true;
-        Allowance allowance =
-            reviewed_allowance(by_length, states::Purpose::totals, table_seconds(job), job);
-        for (const Total& total : states::totals_by_states(by_length, allowance, job)) {
+        Totals totals;
+        build_in_time(by_length, states::Purpose::totals, job, [&](Allowance& allowance) {
+          totals = states::totals_by_states(by_length, allowance, job);
+        });
+        for (const Total& total : totals) {
           found->push_back({static_cast<u64>(total.group.word()), members});
           members += total.weight;
         }
@@ -223,9 +232,10 @@ class ConditionedRanker final : public Ranker {
     lock.unlock();
     const bool rising = order_ == Order::ips;
     const Query section = rising ? query_.with_length(length) : query_;
-    Allowance allowance =
-        reviewed_allowance(section, states::Purpose::ranks, table_seconds(job), job);
-    auto made = std::make_shared<const RankTable>(section, rising, allowance, job);
+    std::shared_ptr<const RankTable> made;
+    build_in_time(section, states::Purpose::ranks, job, [&](Allowance& allowance) {
+      made = std::make_shared<const RankTable>(section, rising, allowance, job);
+    });
     lock.lock();
     return tables_.try_emplace(length, std::move(made)).first->second;
   }

@@ -91,9 +91,11 @@ GaveUp unserved(const Query& query, const std::optional<GaveUp>& failure) {
   const std::string method = describe_methods(query.methods);
   if (failure && failure->cause != GaveUp::Cause::unable) return *failure;
   if (!query.is_forced()) return {GaveUp::Cause::unable, "none of those methods serves"};
+  const bool is_plain_count = query.plain() != nullptr && query.only_counts() &&
+                              (query.colours == nullptr || query.family.is_unrestricted());
   return {GaveUp::Cause::bad_input,
           failure ? fmt::format("the method {} cannot serve, because {}", method, failure->reason)
-          : (query.plain() != nullptr && query.only_counts()) || query.allows(Method::search)
+          : is_plain_count || query.allows(Method::search)
               ? fmt::format("the method {} cannot give this {}: it serves {}", method,
                             query.table ? "table" : "count", method_scope(method))
               : fmt::format("the method {} serves no condition, weight or statistic of this kind, "

@@ -13,11 +13,4 @@ Family diagonal_family(const Family& family);
 /// the length, the largest part, the Durfee square, a least part and a repeat limit.
 std::optional<Query> on_diagonals(const Query& query);
 
-Partition from_diagonal(const Partition& hooks);
-
-Partition diagonal_of(const Partition& member);
-
-/// `from_diagonal` for a row, which zeros may follow, into empty `runs`.
-void append_from_diagonal(std::span<const Part> hooks, std::vector<Run>& runs);
-
 }  // namespace ferrers

@@ -187,6 +187,7 @@ u64 Envelope::open_sums(Interval some) const {
 u64 Envelope::typical_sum(Interval some) const {
   constexpr u64 most_tried = 1000;
   Family family = query_.family;
+  if (family.parts.empty()) return some.first;
   const u64 least =
       std::clamp(least_sum(family.min_length), std::min(some.first, some.last), some.last);
   family.n = holds_every_sum_ ? least + (some.last - least) / 2 : some.last;

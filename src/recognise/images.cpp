@@ -5,6 +5,7 @@
 #include "ferrers/shape.hpp"
 #include "list/encode/path_encoder.hpp"
 #include "recognise/diagonal.hpp"
+#include "shape/diagonal_hooks.hpp"
 #include "states/choice_source.hpp"
 #include "support/lazy.hpp"
 

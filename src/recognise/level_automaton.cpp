@@ -28,7 +28,9 @@ constexpr i64 widest_pattern_gap = 256;
 constexpr StateId no_move = UINT32_MAX;
 
 // A larger N is worth a longer search, since any other method then takes longer too.
-u64 most_moves(u64 n) { return std::min<u64>(3000 + n / 8, 50'000); }
+u64 most_moves(u64 n) {
+  return std::min<u64>({saturating_add(150, saturating_mul(4, n)), 3000 + n / 8, 50'000});
+}
 
 BoundsEvaluator open_context(i64 lowest, i64 top) {
   BoundsEvaluator bounds;

@@ -7,6 +7,7 @@
 #include "recognise/copy_conditions.hpp"
 #include "recognise/diagonal.hpp"
 #include "sample/sampler.hpp"
+#include "shape/diagonal_hooks.hpp"
 
 namespace ferrers {
 namespace {

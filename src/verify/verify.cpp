@@ -214,8 +214,8 @@ VerifiedCount verify(const Query& query, Answer found, const Job& job) {
   const mpz_class value = std::move(found).number(query.mod);
   if (method.empty() || query.mod == 1) return report(value, query.mod, method, "", {});
   const Methods others = ~(methods | only(Method::ips));
-  const bool is_plain =
-      query.given->conditions.empty() && query.colours == nullptr && query.only_counts();
+  const bool is_plain = query.given == nullptr || (query.given->conditions.empty() &&
+                                                   query.colours == nullptr && query.only_counts());
 
   std::optional<Answer> again =
       recount(query, others & without_formulas(), formula_free_seconds, job);

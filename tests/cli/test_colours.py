@@ -107,7 +107,7 @@ def test_products_against_pari(ferrers, pari, words, series):
     process = ferrers.run("count", 200, *words, "--verify")
     assert int(process.stdout) == expected[200]
     assert b"verified" in process.stderr
-    assert "method: formula" in ferrers("table", 200, *words, "--plan")
+    assert ferrers("table", 200, *words, "--plan").split()[1] in ("pentagonal", "exponential")
 
 
 def test_tau_far_out(ferrers, pari):

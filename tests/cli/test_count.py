@@ -97,7 +97,7 @@ def test_sums_of_any_size_agree_with_pari(ferrers, pari, kernels):
 
 
 def test_a_sum_of_any_size_has_a_plan_and_a_check(ferrers):
-    assert ferrers("count", "1e100", 5, "--plan").startswith("method: formula (halving)\n")
+    assert ferrers("count", "1e100", 5, "--plan").startswith("method: halving\n")
     for words, report in {
         "1e100 5 --mod 10^9+7": b"ferrers: verified: counted by halving, and again by a polynomial",
         "1e100 --max-part 4 --max-gap 2": b"checked the residue modulo 2^61 - 1",
@@ -155,7 +155,7 @@ def test_verify_reports_on_standard_error(ferrers):
         (2, "count 1e30 2 --mod 0", "at least 1"),
         (1, "count 1e1000", "2^63 - 1"),
         (1, "count 1e6 1000 --max-memory 1M", "the budget is 1.05 MB"),
-        (1, "count 180 --method ips", "--force"),
+        (1, "count 220 --method ips", "--force"),
         (1, "count 1000 --method ips", "far faster\n"),
         (2, "count 10 --mod 0", "at least 1"),
         (2, "table 10 --mod -3", "at least 1"),

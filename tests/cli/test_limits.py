@@ -23,7 +23,7 @@ CONFINED = {"preexec_fn": one_gigabyte, "timeout": 20}
         (1, "count 1e18 --distinct", "memory"),
         (1, "count 1e9 --parts-in primes", "memory"),
         (1, "count 1e6 --max-gap 5 --max-repeat 7 --min-length 2000", "memory"),
-        (1, "count 180 --method ips", "--force"),
+        (1, "count 220 --method ips", "--force"),
         (1, "table 1e15", "memory"),
         (1, "table 1e9 --mod 7", "memory"),
         (1, "stats 1e12 --by part", "memory"),

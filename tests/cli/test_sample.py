@@ -54,8 +54,10 @@ def test_rows_do_not_depend_on_count_threads_chunks_or_kernel(ferrers, kernels, 
 
 def test_without_a_seed_it_reports_the_one_it_took(ferrers):
     one, other = (ferrers.run("sample", 1000) for _ in range(2))
-    seed = re.fullmatch(rb"ferrers: seed (\d+)\n", one.stderr)[1].decode()
-    again = ferrers.run("sample", 1000, "--seed", seed)
+    seed, method = re.fullmatch(
+        r"ferrers: seed (\d+), method (\w+)\n", one.stderr.decode()
+    ).groups()
+    again = ferrers.run("sample", 1000, "--seed", seed, "--method", method)
     assert (again.stdout, again.stderr) == (one.stdout, b"")
     assert other.stdout != one.stdout
 

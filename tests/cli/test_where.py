@@ -56,15 +56,15 @@ def test_tables_by_a_statistic(ferrers):
 @pytest.mark.parametrize(
     ("words", "said"),
     [
-        (("count", "1e18", "--where", "max(p) <= 3"), "method: formula"),
+        (("count", "1e18", "--where", "max(p) <= 3"), "method: halving"),
         (("table", 5000, "--where", "len(p) % 4 == 1"), "tracks: len(p) modulo 4\nestimate: "),
         (("stats", 1000, "--by", "crank"), "splits on: crank\npasses: "),
         (("stats", 1000, "--by", "length"), "estimate: "),
         (("count", 500, "--weight", "prod(p)"), "weighs edges by: prod(p)"),
-        (("count", 140, "--where", "prod(hooks) % 7"), "over an hour, so it needs --force"),
-        (("count", 500, "--where", "prod(hooks) % 7"), "over a year, so it is refused"),
-        (("list", 500, "--where", "prod(hooks) % 7"), "method: listing\nbecause: "),
-        (("list", 500), "method: listing"),
+        (("count", 140, "--where", "prod(hooks) % 7 == 3"), "over an hour, so it needs --force"),
+        (("count", 500, "--where", "prod(hooks) % 7 == 3"), "over a year, so it is refused"),
+        (("list", 500, "--where", "prod(hooks) % 7 == 3"), "method: filter\nbecause: "),
+        (("list", 500), "method: a walk of the tree"),
         (("rank", 500, "--where", "durfee == 9"), "method: states\ntracks: durfee"),
         (("unrank", 500, "--distinct"), "estimate: "),
         (("sample", "1e6", "--where", "len(p) % 2"), "sampler: filter"),
@@ -101,7 +101,7 @@ def test_bad_expressions_are_pointed_at(ferrers, words):
 @pytest.mark.parametrize(
     "words",
     [
-        ("count", 300, "--where", "prod(hooks) % 7", "--force"),
+        ("count", 300, "--where", "prod(hooks) % 7 == 3", "--force"),
         ("count", 900, "--where", "prod(p) == lcm(*p) + 1"),
         ("list", 300, "--where", "prod(hooks) == 0"),
         ("info", 3, "--value", "sum(1 for a in range(10**8) for b in range(10**8))"),
@@ -123,6 +123,25 @@ def test_the_deepest_expressions_fit_a_small_stack(ferrers):
         assert ferrers("count", 60, "--where", f"{deep} > 3", preexec_fn=small_stack) == "966136\n"
     loops = "sum([abs(" * 13 + "n" + ") for x in p if x > 2])" * 13
     assert ferrers("info", "3,2", "--value", loops, preexec_fn=small_stack) == "5\n"
+
+
+@pytest.mark.parametrize(
+    ("words", "count"),
+    [
+        (("1e12+7", "--inner", "1e12", "--where", "isprime(len(p))"), 28),
+        (("--where", "len(p) * max(p) < 20 and all(2 * x not in p for x in p)"), 159),
+        ((210, "--where", "lcm(*p) % n == 0"), 6802479926633),
+    ],
+)
+def test_a_loose_bound_stalls_no_small_job(ferrers, words, count):
+    assert ferrers("count", *words) == f"{count}\n"
+
+
+def test_a_method_that_gives_way_says_so(ferrers):
+    assert ferrers("count", 500, "--method", "states", "--plan").startswith("method: states\n")
+    done = ferrers.run("count", "1e9", "--method", "states")
+    assert done.stdout.decode() == ferrers("count", "1e9")
+    assert b"a formula gives the answer" in done.stderr
 
 
 def test_a_few_huge_partitions_are_listed_at_once(ferrers):

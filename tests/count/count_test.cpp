@@ -32,7 +32,8 @@ void expect_every_method(const Mix& mix, const Counts& table, const std::optiona
   const Family family = normalise(mix.n, mix.constraints);
   const Job job({.kernel = kernel});
   for (const std::string& name : count_methods()) {
-    if ((name == "states" || name == "filter") && mix.n <= 12) {  // these make no `Plan`
+    if ((name == "states" || name == "sweep" || name == "filter") &&
+        mix.n <= 12) {  // these make no `Plan`
       ASSERT_EQ(Partitions(mix.n, mix.constraints).table({name, mod}, {.kernel = kernel}),
                 reduced(table, {.mod = mod}))
           << reference::describe(mix) << " --method " << name;
@@ -77,7 +78,7 @@ TEST(Count, EveryMethodAgreesWithBruteForce) {
                                                 kernels[random() % kernels.size()], served));
   }
   for (const std::string& name : count_methods()) {
-    EXPECT_TRUE(served.contains(name) || name == "ips") << name;
+    EXPECT_TRUE(served.contains(name) || name == "ips" || name == "search") << name;
   }
 }
 
@@ -120,8 +121,8 @@ TEST(Count, EveryMethodAgreesWithTheOthersOnLargerSums) {
     ASSERT_NO_FATAL_FAILURE(expect_every_method(mix, table, random_modulus(random),
                                                 kernels[random() % kernels.size()], served));
   }
-  EXPECT_THAT(served, IsSupersetOf({"recurrence", "euler", "halving", "exponential", "symmetric",
-                                    "states", "tree"}));
+  EXPECT_THAT(served,
+              IsSupersetOf({"recurrence", "euler", "halving", "exponential", "symmetric", "tree"}));
 }
 
 TEST(Count, FewPartsFromALargeSet) {

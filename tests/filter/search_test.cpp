@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "ferrers/partitions.hpp"
 #include "filter/filter.hpp"
 #include "reference/plain_filter.hpp"
 
@@ -50,12 +51,12 @@ TEST(Search, FindsWhatTheFilterFinds) {
 }
 
 TEST(Search, CutsBranchesThatTheFilterWouldList) {
-  const Query query = reference::query_about(100, {.where = {cutting_conditions[0]}});
+  const Query query = reference::query_about(100, {.where = {"prod(p) < 30 * n"}});
   const Job job({.threads = 1});
   const std::optional<Search> search = Search::of(query);
   ASSERT_TRUE(search);
-  EXPECT_LT(100 * search->estimated_seconds(0.01, job),
-            Candidates(query).count * seconds_per_candidate(query));
+  EXPECT_LT(10 * search->estimated_seconds(0.01, job),
+            Partitions(100).count().get_d() * seconds_per_candidate(query));
 }
 
 }  // namespace

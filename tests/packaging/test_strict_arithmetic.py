@@ -94,8 +94,8 @@ def test_a_wrapper_that_fuses_stops_the_build(tmp_path):
 
 def test_every_source_is_compiled_strictly():
     entries = json.loads((BUILD / "compile_commands.json").read_text())
-    assert f'#include "{GUARD}"' in (ROOT / "src/support/precompiled.hpp").read_text()
+    assert f'#include "{Path(GUARD).name}"' in (ROOT / "src/support/precompiled.hpp").read_text()
     for name in ("ferrers", "ferrers_loops", "ferrers_command", "ferrers_python"):
         commands = [e["command"] for e in entries if f"/{name}.dir/" in e["command"]]
-        assert any(f"-include {GUARD}" in c or "cmake_pch" in c for c in commands)
+        assert any(f"-include {ROOT / 'src' / GUARD}" in c or "cmake_pch" in c for c in commands)
         assert all("-fno-fast-math -ffp-contract=off" in command for command in commands)

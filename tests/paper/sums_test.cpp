@@ -86,11 +86,13 @@ TEST(PaperSums, ARunOfHoursIsRefusedUnlessForced) {
   const Job stopped({.cancelled = [] { return true; }});
   for (const auto& [n, m] : hopeless) {
     const auto unforced = [sum = n, length = m] { by_paper(sum, length); };
-    EXPECT_THAT(unforced, testing::ThrowsMessage<LimitError>(
-                              testing::AllOf(testing::HasSubstr("default method"),
-                                             testing::Not(testing::HasSubstr("--force")))));
+    EXPECT_THAT(unforced, testing::ThrowsMessage<LimitError>(testing::HasSubstr("default method")));
     EXPECT_THROW(count_by_paper_sums(n, m, true, stopped), Cancelled);
   }
+  const auto offers_force = testing::HasSubstr("--force");
+  EXPECT_THAT([] { by_paper(300, {}); }, testing::ThrowsMessage<LimitError>(offers_force));
+  EXPECT_THAT([] { by_paper(1000, {}); },
+              testing::ThrowsMessage<LimitError>(testing::Not(offers_force)));
   EXPECT_LT(paper_sums_seconds(150, {}), max_paper_seconds);
 }
 

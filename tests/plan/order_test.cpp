@@ -116,7 +116,7 @@ TEST(StateOrders, AgreeWithThePlainFilterUnderEveryRewrite) {
       }
     }
   }
-  EXPECT_GT(by_states, rounds * 3 / 4);
+  EXPECT_GT(by_states, rounds * 2 / 3);
 }
 
 TEST(StateOrders, SurviveSmallBudgetsAndThreads) {

@@ -234,7 +234,7 @@ def test_an_expression_stays_text_in_a_notebook():
         (lambda: Partitions(5).stats("p"), ValueError, "a tuple, where a number"),
         (lambda: Partitions(5).plan("draw"), ValueError, "no verb"),
         (lambda: (5,) in Partitions(5, where="2 ** (1 / n)"), ValueError, "whole number"),
-        (lambda: ferrers.count(300, where="prod(hooks) % 7"), MemoryError, "can only list"),
+        (lambda: ferrers.count(300, where="prod(hooks) % 7 == 3"), MemoryError, "can only list"),
     ],
 )
 def test_bad_input_names_its_cause(call, error, words):

@@ -127,7 +127,7 @@ TEST(StateTotals, RefuseWhatTheyCannotDo) {
   const auto refusal = [](const char* cause) {
     return ThrowsMessage<LimitError>(HasSubstr(cause));
   };
-  EXPECT_THAT([] { (void)count_where(300, "len(p) > 3 and prod(hooks) % 7", {}); },
+  EXPECT_THAT([] { (void)count_where(300, "len(p) > 3 and prod(hooks) % 7 == 3", {}); },
               refusal("\n                 ^^^^^^^^^^^"));
   EXPECT_THAT(
       [] {
@@ -135,12 +135,12 @@ TEST(StateTotals, RefuseWhatTheyCannotDo) {
             .count({.max_memory = 5'000'000});
       },
       refusal("outgrow the memory budget"));
-  EXPECT_THAT([] { (void)count_where(9, "prod(hooks) % 7"); },
+  EXPECT_THAT([] { (void)count_where(9, "prod(hooks) % 7 == 3"); },
               ThrowsMessage<InputError>(HasSubstr("cannot serve")));
   EXPECT_THAT([] { (void)count_where(9, "len(p) % 2", {"tree"}); },
               ThrowsMessage<InputError>(HasSubstr("no condition")));
   int polls = 0;
-  EXPECT_THROW((void)Partitions(300, {.where = {"prod(hooks) % 7"}})
+  EXPECT_THROW((void)Partitions(300, {.where = {"prod(hooks) % 7 == 3"}})
                    .count({.cancelled = [&] { return ++polls > 50; }, .force = true}),
                Cancelled);
 }
@@ -164,7 +164,7 @@ TEST(StateTotals, SayHowTheyWereVerified) {
   };
   EXPECT_EQ(report(40, "durfee == 3"), "verified: counted by states, and again by filter");
   EXPECT_EQ(report(10, "durfee == 3"), "verified: counted by filter, and again by states");
-  EXPECT_THAT(report(20, "prod(hooks) % 7"), HasSubstr("not verified"));
+  EXPECT_THAT(report(20, "prod(hooks) % 7 == 3"), HasSubstr("not verified"));
   EXPECT_THAT(report(300, "durfee == 3"), HasSubstr("partly verified"));
 }
 

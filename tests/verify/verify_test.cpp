@@ -4,6 +4,7 @@
 
 #include "ferrers/errors.hpp"
 #include "ferrers/partitions.hpp"
+#include "plan/method_names.hpp"
 #include "plan/subproblems.hpp"
 #include "reference/families.hpp"
 #include "series/partition_number.hpp"
@@ -22,6 +23,7 @@ VerifiedCount verify_as(const Family& family, Method method, const mpz_class& co
                         const Job& job = Job()) {
   Answer found(Counts{count}, family.n);
   found.methods = only(method);
+  found.method = describe_methods(found.methods);
   return verify({.family = family}, std::move(found), job);
 }
 
@@ -34,7 +36,7 @@ TEST(Verify, SaysHowFarItChecked) {
   };
   EXPECT_THAT(report(100, {}), StartsWith("verified: counted by rademacher, and again by"));
   EXPECT_THAT(report(30, {}, {"ips", 7}), StartsWith("verified: counted by ips"));
-  EXPECT_THAT(report(60, {.max_repeat = 2, .max_gap = 3}, {"tree"}), HasSubstr("again by states"));
+  EXPECT_THAT(report(300, {.max_repeat = 2, .max_gap = 3}, {"tree"}), HasSubstr("again by states"));
   EXPECT_THAT(report(huge_n, {.length = 5}),
               testing::AllOf(StartsWith("partly verified"), HasSubstr("polynomial remainder")));
   EXPECT_THAT(report(huge_n, {.max_length = 30}, {.mod = 1000}), StartsWith("verified"));

@@ -150,7 +150,7 @@ void PartitionReader::State::gather() {
   RowGroups groups(table_, job);
   std::vector<RowGroups::Cell> cells;
   const auto keep = [&](std::size_t column, Run run) {
-    cells.push_back({column, run.part > 0 ? Partition::from_runs({run}) : Partition()});
+    cells.emplace_back(column, run.part > 0 ? Partition::from_runs({run}) : Partition());
   };
   for (u64 rows = 0; table_.next(); ++rows) {
     if (rows % 1024 == 0) job.poll();

@@ -50,7 +50,7 @@ Family family_up_to(const Query& query, u64 sum) {
 }
 
 // The groups of every sum, added together.
-Totals added_up(Totals totals, const Query& query, const Job& job) {
+Totals added_up(const Totals& totals, const Query& query, const Job& job) {
   TotalsBuilder all;
   for (const Total& total : totals) {
     job.poll();
@@ -185,8 +185,10 @@ MaybeOffer offer_one_table(const Inquiry& inquiry) {
       offer_through(query_at(query, query.sums.last, true), sums_line(query, "from one table"),
                     inquiry.job, [&query, &job = inquiry.job](Answer& table) {
                       table.keep_sums(query.sums);
-                      if (!query.table && query.is_grouped)
-                        table.set_totals(added_up(std::move(table).totals(), query, job));
+                      if (query.table || !query.is_grouped) return;
+                      Totals all = added_up(std::move(table).totals(), query, job);
+                      // NOLINTNEXTLINE(bugprone-use-after-move): only the numbers were taken
+                      table.set_totals(std::move(all));
                     });
   if (!offer) return std::nullopt;
   // A weight may have no value at a sum below the range.

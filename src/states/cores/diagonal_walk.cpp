@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "list/walk/gallop.hpp"
-#include "recognise/diagonal.hpp"
+#include "shape/diagonal_hooks.hpp"
 #include "states/cores/walks.hpp"
 
 namespace ferrers::states {
