@@ -64,7 +64,7 @@ Exprs recognised_by_meaning(const Exprs& conditions, Query& query, Constraints& 
   // The engines for conditions take the lengths one at a time, so they need the closest bound.
   if (!on_hooks.empty() && plain.inner && plain.inner->sum() <= n) {
     const auto longest = static_cast<i64>(plain.inner->length() + (n - plain.inner->sum()));
-    plain.max_length = std::min(plain.max_length.value_or(longest), longest);
+    plain.max_length = std::min<i64>(plain.max_length.value_or(longest), longest);
   }
   return on_hooks;
 }
