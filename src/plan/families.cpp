@@ -1,4 +1,6 @@
 // The choice of a method for the counts of a plain family.
+#include <cmath>
+
 #include "plan/subproblems.hpp"
 
 #include "count/methods.hpp"
