@@ -61,6 +61,14 @@ OptionSpecs family_options() {
                 {"--force", "", "Run a job that can only list, or --method ips, even for hours"}}});
 }
 
+OptionSpecs uncoloured_family_options() {
+  OptionSpecs specs = family_options();
+  for (OptionSpec& spec : specs) {
+    if (spec.name == "--colours") spec.group.clear();  // CLI11 hides an option with no group
+  }
+  return specs;
+}
+
 OptionSpecs order_options() {
   return {{"--order", "ORDER", "The order of the rows; ips by default", {"ips", "revlex", "lex"}}};
 }

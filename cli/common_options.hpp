@@ -10,6 +10,10 @@ namespace ferrers::cli {
 
 /// N, M and the constraints; and --order.
 OptionSpecs family_options();
+
+/// For the verbs that deal in rows: --colours is left out of the help, but still parsed, so that
+/// its refusal can give the reason.
+OptionSpecs uncoloured_family_options();
 OptionSpecs order_options();
 Partitions read_family(const Arguments& arguments);
 

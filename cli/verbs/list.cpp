@@ -81,8 +81,8 @@ Command list_command() {
       {"--resume", "", "Continue --output FILE where an earlier run with --resume stopped"}};
   return {"list",
           "List the partitions",
-          join({family_options(), order_options(), range, row_options(), output_options(),
-                resource_options()}),
+          join({uncoloured_family_options(), order_options(), range, row_options(),
+                output_options(), resource_options()}),
           {{"ferrers list 10 4", "the partitions of 10 into 4 parts"},
            {"ferrers list 30 --distinct --parts-in odd --order revlex", "into distinct odd parts"},
            {"ferrers list --outer 3,2,2", "every partition inside a shape, whatever its sum"},

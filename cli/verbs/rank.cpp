@@ -41,7 +41,7 @@ Command rank_command() {
   return {
       "rank",
       "The position of each partition in its family, from 0",
-      join({family_options(),
+      join({uncoloured_family_options(),
             {{"--partition", "P", "The partition: 5,3,2 or '5 3 2' or '3^2 1^4'"}},
             input_options(),
             order_options(),

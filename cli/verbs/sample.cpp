@@ -68,7 +68,7 @@ void run_sample(const Arguments& arguments) {
 Command sample_command() {
   return {"sample",
           "Uniform random members of a family",
-          join({family_options(),
+          join({uncoloured_family_options(),
                 {{"--count", "K", "How many to draw; 1 by default"},
                  {"--seed", "S",
                   "From 0 to 2^64 - 1; by default the system's, which is reported with the method"},

@@ -38,7 +38,7 @@ Command unrank_command() {
   return {
       "unrank",
       "The partition at each position of a family",
-      join({family_options(),
+      join({uncoloured_family_options(),
             {{"--rank", "R", "The position, from 0"}},
             input_options(InputItems::numbers),
             order_options(),

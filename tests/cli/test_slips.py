@@ -85,3 +85,9 @@ def test_a_missing_value_or_name_is_not_guessed(ferrers, words, said):
 def test_help_offers_no_option_that_is_refused(ferrers, verb):
     text = ferrers(verb, "--help")
     assert "--columns" in text and "--group-by" not in text and "--in-columns" not in text
+
+
+@pytest.mark.parametrize("verb", ["list", "rank", "unrank", "sample"])
+def test_help_offers_colours_only_where_they_are_taken(ferrers, verb):
+    assert "--colours" in ferrers("count", "--help")
+    assert "--colours" not in ferrers(verb, "--help")
